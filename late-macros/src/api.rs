@@ -4,7 +4,7 @@ use crate::actions::{self, Types};
 use crate::identifiers::{Kind, upper_case};
 use crate::input::{Input, is_named};
 use crate::tables;
-use late_grammar::bnf::{Bnf, Matcher, Role};
+use late_grammar::bnf::{Bnf, Role};
 use late_grammar::diagnostic::Span;
 use late_grammar::lower::Lowered;
 use late_grammar::model::{Element, ElementKind, Model, Text};
@@ -185,11 +185,8 @@ fn compiled_symbols(bnf: &Bnf) -> Vec<Named<'_>> {
         (&nonterminal.name, kind, nonterminal.span)
     });
     let terminals = bnf.terminals.iter().map(|terminal| {
-        let kind = match terminal.matcher {
-            Matcher::Literal { .. } => Some(Kind::Literal),
-            Matcher::Pattern(_) | Matcher::External => Some(Kind::Token),
-            Matcher::Range(..) => None,
-        };
+        let kind = terminal.is_token().then_some(Kind::Token);
+        let kind = kind.or(terminal.is_literal().then_some(Kind::Literal));
         (&terminal.name, kind, terminal.span)
     });
     let all = rules.chain(terminals).enumerate();
@@ -200,7 +197,7 @@ fn compiled_symbols(bnf: &Bnf) -> Vec<Named<'_>> {
 /// The symbols of a grammar that did not compile.
 fn written_symbols(model: &Model) -> Vec<Named<'_>> {
     let rules = model.definitions.iter().map(|rule| (rule.name.text.as_str(), Kind::Rule));
-    let tokens = model.tokens.iter().map(|token| (token.name.text.as_str(), Kind::Token));
+    let tokens = model.lexicon.names().map(|name| (name.text.as_str(), Kind::Token));
     let mut symbols: Vec<_> = rules.chain(tokens).collect();
     let alternatives = model.definitions.iter().flat_map(|rule| &rule.alternatives);
     let mut elements: Vec<&Element> = alternatives.flat_map(|it| &it.elements).collect();

@@ -12,7 +12,7 @@ pub fn check(bnf: &Bnf) -> Result<(), Vec<Diagnostic>> {
         Matcher::Pattern(pattern) => Some((pattern.span, "token pattern")),
         _ => None,
     });
-    let skips = bnf.skips.iter().map(|skip| (skip.span, "`skip` pattern"));
+    let skips = bnf.lexing.skips.iter().map(|skip| (skip.span, "`skip` pattern"));
     let error = |(span, what)| {
         Diagnostic::error(span, format!("a grammar over words cannot have a {what}"))
             .with_help("without `words`, text is lexed; `skip r\"\\s+\"` then allows spaces")

@@ -2,7 +2,7 @@
 
 use super::{is_written, list, name};
 use crate::analysis::Analysis;
-use crate::bnf::{Bnf, Matcher};
+use crate::bnf::{Bnf, Terminal};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::graph::Graph;
 use crate::tables::Symbol;
@@ -16,7 +16,7 @@ pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) 
     }
     let is_token = |symbol: Symbol| {
         let terminal = symbol.index().checked_sub(nonterminals).map(|index| &bnf.terminals[index]);
-        terminal.is_some_and(|it| matches!(it.matcher, Matcher::Pattern(_) | Matcher::External))
+        terminal.is_some_and(Terminal::is_token)
     };
 
     if reached[..nonterminals].contains(&false) {

@@ -1,7 +1,7 @@
 //! The grammar while it grows.
 
-use super::{Lowered, Step};
-use crate::bnf::{Bnf, Matcher, Nonterminal, Production, Role, Terminal};
+use super::{Lowered, Step, terminals};
+use crate::bnf::{Bnf, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
 use crate::diagnostic::Span;
 use crate::model::Model;
 use crate::tables::Symbol;
@@ -85,27 +85,25 @@ impl Draft {
         if !is_terminal(symbol) {
             return shorten(&self.nonterminals[symbol.index()].name);
         }
-        let terminal = &self.terminals[(symbol.0 & !TERMINAL) as usize];
-        let name = shorten(&terminal.name);
-        match terminal.matcher {
-            Matcher::Literal { ignore_case: true } => format!("{name:?}i"),
-            Matcher::Literal { ignore_case: false } => format!("{name:?}"),
-            _ => name,
+        terminals::describe(&self.terminals[(symbol.0 & !TERMINAL) as usize])
+    }
+
+    /// The final number of `symbol`, provided that no more nonterminals are made.
+    pub fn numbered(&self, symbol: Symbol) -> Symbol {
+        match is_terminal(symbol) {
+            true => Symbol(self.nonterminals.len() as u32 + (symbol.0 & !TERMINAL)),
+            false => symbol,
         }
     }
 
     /// Gives symbols and rules their final numbers.
-    pub fn finish(mut self, model: &Model, starts: Vec<(Symbol, Span)>) -> Lowered {
-        let first_terminal = self.nonterminals.len() as u32;
-        for (production, _) in &mut self.rules {
-            for symbol in &mut production.rhs {
-                if is_terminal(*symbol) {
-                    symbol.0 = first_terminal + (symbol.0 & !TERMINAL);
-                }
-            }
+    pub fn finish(mut self, model: &Model, starts: Vec<(Symbol, Span)>, lexing: Lexing) -> Lowered {
+        let mut rules = std::mem::take(&mut self.rules);
+        for symbol in rules.iter_mut().flat_map(|(production, _)| &mut production.rhs) {
+            *symbol = self.numbered(*symbol);
         }
-        self.rules.sort_by_key(|(production, _)| production.lhs.0);
-        let (rules, steps) = self.rules.into_iter().unzip();
+        rules.sort_by_key(|(production, _)| production.lhs.0);
+        let (rules, steps) = rules.into_iter().unzip();
         let bnf = Bnf {
             reading: model.reading,
             names_ignore_case: model.names_ignore_case,
@@ -113,7 +111,7 @@ impl Draft {
             nonterminals: self.nonterminals,
             terminals: self.terminals,
             rules,
-            skips: model.skips.clone(),
+            lexing,
         };
         Lowered { bnf, steps }
     }

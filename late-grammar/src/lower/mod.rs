@@ -5,6 +5,7 @@ mod draft;
 mod elements;
 mod names;
 mod precedence;
+mod terminals;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -18,6 +19,7 @@ use draft::{Draft, TooLarge};
 use elements::Helpers;
 use names::Names;
 use rustc_hash::FxHashSet;
+use terminals::Terminals;
 
 /// A grammar in plain rules, and what each rule stood for.
 #[derive(Clone, Debug)]
@@ -70,6 +72,7 @@ pub fn lower(
         diagnostics,
         draft: Draft::new(limits.size),
         names: Names::default(),
+        terminals: Terminals::default(),
         helpers: Helpers::default(),
     };
     lowering.declare_names();
@@ -78,7 +81,8 @@ pub fn lower(
         let message = format!("the grammar is larger than the `size` limit of {}", limits.size);
         lowering.diagnostics.push(Diagnostic::limit(span, message));
     }
-    (!lowering.has_failed()).then(|| lowering.draft.finish(model, starts))
+    let lexing = lowering.lexing();
+    (!lowering.has_failed()).then(|| lowering.draft.finish(model, starts, lexing))
 }
 
 /// The state that the passes share.
@@ -88,6 +92,7 @@ struct Lowering<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
     draft: Draft,
     names: Names<'a>,
+    terminals: Terminals<'a>,
     helpers: Helpers,
 }
 

@@ -1,14 +1,12 @@
-//! Gives each name, literal and range its symbol.
+//! Gives each name its symbol.
 
 use super::Lowering;
 use super::draft::is_terminal;
 use crate::bnf::{Matcher, Role};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Element, ElementKind, Text};
-use crate::tables::{Reading, Symbol};
+use crate::tables::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::borrow::Cow;
-use unicode_normalization::UnicodeNormalization;
 
 /// Each suggestion reads every name, so only this many undefined names get one.
 const MAX_SUGGESTIONS: usize = 20;
@@ -23,8 +21,6 @@ pub struct Names<'a> {
     symbols: FxHashMap<&'a str, Symbol>,
     /// Stand-ins for undefined names, which let the rest of the grammar be checked.
     undefined: FxHashMap<&'a str, Symbol>,
-    literals: FxHashMap<(Cow<'a, str>, bool), Symbol>,
-    ranges: FxHashMap<(u32, u32), Symbol>,
 }
 
 impl<'a> Lowering<'a> {
@@ -34,19 +30,23 @@ impl<'a> Lowering<'a> {
             let new = || self.draft.nonterminal(text.clone(), *span, Role::Written);
             self.names.defined.push(*self.names.symbols.entry(text).or_insert_with(new));
         }
-        for token in &self.model.tokens {
-            let Text { text, span } = &token.name;
-            if let Some(&other) = self.names.symbols.get(text.as_str()) {
-                let message = match is_terminal(other) {
-                    true => format!("the token `{text}` is declared twice"),
-                    false => format!("`{text}` is both a token and a rule"),
-                };
-                self.diagnostics.push(Diagnostic::error(*span, message));
-                continue;
-            }
-            let matcher = token.pattern.clone().map_or(Matcher::External, Matcher::Pattern);
-            self.names.symbols.insert(text, self.draft.terminal(text.clone(), *span, matcher));
+        self.declare_tokens();
+    }
+
+    /// Makes the terminal for a token, unless its name is taken.
+    pub(super) fn declare_token(&mut self, name: &'a Text, matcher: Matcher) -> Option<Symbol> {
+        let Text { text, span } = name;
+        if let Some(&other) = self.names.symbols.get(text.as_str()) {
+            let message = match is_terminal(other) {
+                true => format!("the token `{text}` is declared twice"),
+                false => format!("`{text}` is both a token and a rule"),
+            };
+            self.diagnostics.push(Diagnostic::error(*span, message));
+            return None;
         }
+        let symbol = self.draft.terminal(text.clone(), *span, matcher);
+        self.names.symbols.insert(text, symbol);
+        Some(symbol)
     }
 
     pub(super) fn starts(&mut self) -> Vec<(Symbol, Span)> {
@@ -93,8 +93,8 @@ impl<'a> Lowering<'a> {
         symbol
     }
 
-    /// The symbol in a precedence declaration, unless it is undefined.
-    pub(super) fn operator(&mut self, element: &'a Element) -> Option<Symbol> {
+    /// The symbol for a name or a literal in a declaration, unless it is undefined.
+    pub(super) fn listed(&mut self, element: &'a Element) -> Option<Symbol> {
         match &element.kind {
             ElementKind::Name(name) => {
                 self.name(name, element.span);
@@ -103,30 +103,8 @@ impl<'a> Lowering<'a> {
             ElementKind::Literal { text, ignore_case } => {
                 Some(self.literal(text, *ignore_case, element.span))
             }
-            _ => unreachable!("a precedence level lists only literals and names"),
+            _ => unreachable!("a declaration lists only literals and names"),
         }
-    }
-
-    pub(super) fn literal(&mut self, text: &'a str, ignore_case: bool, span: Span) -> Symbol {
-        // An input's words are looked up with their accents composed.
-        let text: Cow<str> = match self.model.reading {
-            Reading::Words if !text.is_ascii() => text.nfc().collect(),
-            _ => text.into(),
-        };
-        let ignore_case = ignore_case && text.to_lowercase() != text.to_uppercase();
-        let key = if ignore_case { text.to_lowercase().into() } else { text.clone() };
-        let new = || self.draft.terminal(text.into_owned(), span, Matcher::Literal { ignore_case });
-        *self.names.literals.entry((key, ignore_case)).or_insert_with(new)
-    }
-
-    pub(super) fn range(&mut self, first: u32, last: u32, span: Span) -> Symbol {
-        *self.names.ranges.entry((first, last)).or_insert_with(|| {
-            let name = match first == last {
-                true => format!("%x{first:02X}"),
-                false => format!("%x{first:02X}-{last:02X}"),
-            };
-            self.draft.terminal(name, span, Matcher::Range(first, last))
-        })
     }
 
     /// Reports the first use of an undefined name.

@@ -5,7 +5,7 @@
 
 use super::{Types, local};
 use crate::input::Input;
-use late_grammar::bnf::{Bnf, Matcher, Role};
+use late_grammar::bnf::{Bnf, Role};
 use late_grammar::lower::{Lowered, Step};
 use late_grammar::read::notation::Notation;
 use late_grammar::tables::Symbol;
@@ -115,8 +115,7 @@ impl<'a> Values<'a> {
     /// Whether `symbol` is part of the value of a sequence: all but literals are.
     pub fn counts(&self, symbol: Symbol) -> bool {
         let terminal = symbol.index().checked_sub(self.bnf.nonterminals.len());
-        !terminal
-            .is_some_and(|it| matches!(self.bnf.terminals[it].matcher, Matcher::Literal { .. }))
+        !terminal.is_some_and(|it| self.bnf.terminals[it].is_literal())
     }
 
     fn sequence_type(&self, symbols: &[Symbol]) -> TokenStream {

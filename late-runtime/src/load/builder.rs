@@ -54,21 +54,21 @@ impl GrammarBuilder {
     /// Declares a token that matches the regular expression `pattern`.
     pub fn token(&mut self, name: &str, pattern: &str) -> &mut Self {
         let (name, pattern) = (self.list("token ", name), Some(self.list(" = ", pattern)));
-        self.model.tokens.push(Token { name, pattern });
+        self.model.lexicon.tokens.push(Token { name, pattern });
         self.end_line()
     }
 
     /// Declares a token that only your own lexer supplies.
     pub fn external_token(&mut self, name: &str) -> &mut Self {
         let name = self.list("token ", name);
-        self.model.tokens.push(Token { name, pattern: None });
+        self.model.lexicon.tokens.push(Token { name, pattern: None });
         self.end_line()
     }
 
     /// Lets text that matches the regular expression `pattern` stand between tokens.
     pub fn skip(&mut self, pattern: &str) -> &mut Self {
         let pattern = self.list("skip ", pattern);
-        self.model.skips.push(pattern);
+        self.model.lexicon.skips.push(pattern);
         self.end_line()
     }
 
@@ -136,7 +136,7 @@ impl GrammarBuilder {
     pub(super) fn model(&self) -> (Model, Vec<Diagnostic>) {
         let rules = self.model.definitions.iter().map(|definition| &definition.name.text);
         let names: HashSet<_> =
-            rules.chain(self.model.tokens.iter().map(|it| &it.name.text)).collect();
+            rules.chain(self.model.lexicon.names().map(|name| &name.text)).collect();
         let (mut model, mut errors) = (self.model.clone(), Vec::new());
         for alternative in model.definitions.iter_mut().flat_map(|it| &mut it.alternatives) {
             if alternative

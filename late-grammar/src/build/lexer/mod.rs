@@ -64,7 +64,9 @@ pub fn build(
             Matcher::Range(..) | Matcher::External => {}
         }
     }
-    patterns.extend(bnf.skips.iter().map(|skip| (Owner::Skip, "this `skip` pattern".into(), skip)));
+    patterns.extend(
+        bnf.lexing.skips.iter().map(|skip| (Owner::Skip, "this `skip` pattern".into(), skip)),
+    );
 
     // The pattern with the most nodes is the likeliest cause of too large an automaton.
     let mut largest = (0, bnf.starts[0].1);

@@ -48,7 +48,7 @@ impl Declarations {
                 Fixity::Left | Fixity::Right | Fixity::Nonassoc => Form::Infix,
             };
             for operator in &written.operators {
-                let Some(symbol) = lowering.operator(operator) else { continue };
+                let Some(symbol) = lowering.listed(operator) else { continue };
                 let (name, span) = (lowering.draft.describe(&[symbol]), operator.span);
                 let error = if !is_terminal(symbol) {
                     Diagnostic::error(span, format!("`{name}` is a rule, so it has no precedence"))

@@ -5,6 +5,7 @@
 
 mod cursor;
 mod habits;
+mod lexical;
 mod literal;
 mod rules;
 mod scan;

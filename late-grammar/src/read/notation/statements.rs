@@ -3,8 +3,7 @@
 use super::cursor::Parsed;
 use super::{Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::model::{Fixity, Level, Text, Token};
-use crate::tables::Reading;
+use crate::model::{Fixity, Level, Text};
 
 impl Parser<'_> {
     pub(super) fn statements(&mut self) {
@@ -57,12 +56,13 @@ impl Parser<'_> {
     }
 
     fn declaration(&mut self) -> Parsed<()> {
-        let Text { text: word, span } = self.cursor.name("a rule or a declaration")?;
+        let first = self.cursor.name("a rule or a declaration")?;
+        if self.lexical(&first)? {
+            return Ok(());
+        }
+        let Text { text: word, span } = first;
         match word.as_str() {
-            "words" => self.notation.model.reading = Reading::Words,
             "start" => self.list(Self::start)?,
-            "token" => self.list(Self::token)?,
-            "skip" => self.notation.model.skips.push(self.cursor.string("a pattern in quotes")?),
             "left" => self.level(Fixity::Left)?,
             "right" => self.level(Fixity::Right)?,
             "nonassoc" => self.level(Fixity::Nonassoc)?,
@@ -85,7 +85,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn list(&mut self, item: fn(&mut Self) -> Parsed<()>) -> Parsed<()> {
+    /// One `item` or more, with commas between them.
+    pub(super) fn list(&mut self, item: fn(&mut Self) -> Parsed<()>) -> Parsed<()> {
         item(self)?;
         while self.cursor.eat(',') && !self.cursor.is_punct(0, ';') {
             item(self)?;
@@ -99,19 +100,6 @@ impl Parser<'_> {
         let name = self.cursor.name(what).or_else(|_| self.cursor.string(what))?;
         self.notation.model.starts.push(name);
         Ok(())
-    }
-
-    fn token(&mut self) -> Parsed<()> {
-        let name = self.cursor.name("a token's name")?;
-        if self.cursor.peek(0) == Some(&TokenKind::Type) {
-            self.notation.model.tokens.push(Token { name, pattern: None });
-            return Err(Diagnostic::error(self.cursor.span(), "a token cannot have a type")
-                .with_help("its value is its text; convert that in a rule's action"));
-        }
-        let pattern = self.cursor.eat('=').then(|| self.cursor.string("a pattern in quotes"));
-        let pattern = pattern.transpose();
-        self.notation.model.tokens.push(Token { name, pattern: pattern.clone().unwrap_or(None) });
-        pattern.map(drop)
     }
 
     fn level(&mut self, fixity: Fixity) -> Parsed<()> {
@@ -179,7 +167,7 @@ impl Parser<'_> {
         self.cursor.string(&format!("the {word} in quotes"))
     }
 
-    fn require_macro(&self, word: &str, span: Span) -> Parsed<()> {
+    pub(super) fn require_macro(&self, word: &str, span: Span) -> Parsed<()> {
         match self.host {
             Host::Macro => Ok(()),
             Host::File => {

@@ -1,8 +1,11 @@
 //! A grammar as plain rules over numbered symbols: names, groups, repetitions, precedence and
 //! repeated rules are gone.
 
+mod terminals;
+
+pub use terminals::*;
+
 use crate::diagnostic::Span;
-use crate::model::Text;
 use crate::tables::{Reading, Symbol};
 
 /// What lowering produces. Symbols and rules have the numbers that they keep in the tables.
@@ -20,8 +23,8 @@ pub struct Bnf {
     pub terminals: Vec<Terminal>,
     /// Sorted by left side, and otherwise in the order written.
     pub rules: Vec<Production>,
-    /// Patterns for text between tokens.
-    pub skips: Vec<Text>,
+    /// What the lexer needs besides the terminals.
+    pub lexing: Lexing,
 }
 
 /// A nonterminal.
@@ -44,33 +47,6 @@ pub enum Role {
     Helper(Symbol),
     /// A precedence level of this written nonterminal.
     Level(Symbol),
-}
-
-/// A terminal.
-#[derive(Clone, Debug)]
-pub struct Terminal {
-    /// What messages call it: a literal's text, a token's name, or a range such as `%x30-39`.
-    pub name: String,
-    /// Its declaration or first use.
-    pub span: Span,
-    /// What it matches.
-    pub matcher: Matcher,
-}
-
-/// What a terminal matches.
-#[derive(Clone, Debug)]
-pub enum Matcher {
-    /// Its name: a word, a literal for the lexer, or a single character.
-    Literal {
-        /// Whether either case matches.
-        ignore_case: bool,
-    },
-    /// A regular expression.
-    Pattern(Text),
-    /// One character in this inclusive range of code points.
-    Range(u32, u32),
-    /// Whatever the user's own lexer says; among words, its name.
-    External,
 }
 
 /// A rule.

@@ -1,5 +1,9 @@
 //! A grammar as written, whatever its format. Names are not resolved yet.
 
+mod lexicon;
+
+pub use lexicon::*;
+
 use crate::diagnostic::{Lint, Span};
 use crate::tables::Reading;
 
@@ -16,10 +20,8 @@ pub struct Model {
     pub starts: Vec<Text>,
     /// The rules. Several definitions of one name add up.
     pub definitions: Vec<Definition>,
-    /// The named tokens.
-    pub tokens: Vec<Token>,
-    /// Patterns for text between tokens.
-    pub skips: Vec<Text>,
+    /// The tokens, and what stands between them.
+    pub lexicon: Lexicon,
     /// Precedence levels, loosest first.
     pub levels: Vec<Level>,
     /// Silenced warnings.
@@ -99,15 +101,6 @@ pub struct Repeat {
     pub separator: Option<Element>,
     /// Whether a separator may also follow the last element.
     pub trailing: bool,
-}
-
-/// A named token.
-#[derive(Clone, Debug)]
-pub struct Token {
-    /// Its name.
-    pub name: Text,
-    /// Its regular expression; none if the user's own lexer supplies it.
-    pub pattern: Option<Text>,
 }
 
 /// Operators that bind equally tightly.

@@ -1,0 +1,50 @@
+//! The terminals of a plain grammar, and what else its lexer is built from.
+
+use crate::diagnostic::Span;
+use crate::model::Text;
+
+/// What the lexer needs besides the terminals.
+#[derive(Clone, Debug, Default)]
+pub struct Lexing {
+    /// Patterns for text between tokens.
+    pub skips: Vec<Text>,
+}
+
+/// A terminal.
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// What messages call it: a literal's text, a token's name, or a range such as `%x30-39`.
+    pub name: String,
+    /// Its declaration or first use.
+    pub span: Span,
+    /// What it matches.
+    pub matcher: Matcher,
+}
+
+/// What a terminal matches.
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    /// Its name: a word, a literal for the lexer, or a single character.
+    Literal {
+        /// Whether either case matches.
+        ignore_case: bool,
+    },
+    /// A regular expression.
+    Pattern(Text),
+    /// One character in this inclusive range of code points.
+    Range(u32, u32),
+    /// Whatever the user's own lexer says; among words, its name.
+    External,
+}
+
+impl Terminal {
+    /// Whether the grammar declares it by name.
+    pub fn is_token(&self) -> bool {
+        matches!(self.matcher, Matcher::Pattern(_) | Matcher::External)
+    }
+
+    /// Whether the grammar writes it in quotes.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.matcher, Matcher::Literal { .. })
+    }
+}
