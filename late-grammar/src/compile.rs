@@ -31,6 +31,8 @@ pub fn compile(
     });
     diagnostics.retain(|found| found.lint.is_none_or(|lint| !model.allowed.contains(&lint)));
     diagnostics.sort_by_key(|found| found.span);
+    // Lowering copies some rules, and their faults with them.
+    diagnostics.dedup();
     for found in &mut diagnostics {
         found.message = printable(&found.message);
         found.help = found.help.as_deref().map(printable);

@@ -7,7 +7,7 @@ use crate::tables;
 use late_grammar::bnf::{Bnf, Role};
 use late_grammar::diagnostic::Span;
 use late_grammar::lower::Lowered;
-use late_grammar::model::{Element, ElementKind, Model, Text};
+use late_grammar::model::{ElementKind, Model, Text};
 use late_grammar::read::notation::Notation;
 use late_grammar::tables::Tables;
 use proc_macro2::{Literal, TokenStream};
@@ -200,15 +200,12 @@ fn written_symbols(model: &Model) -> Vec<Named<'_>> {
     let tokens = model.lexicon.names().map(|name| (name.text.as_str(), Kind::Token));
     let mut symbols: Vec<_> = rules.chain(tokens).collect();
     let alternatives = model.definitions.iter().flat_map(|rule| &rule.alternatives);
-    let mut elements: Vec<&Element> = alternatives.flat_map(|it| &it.elements).collect();
-    while let Some(element) = elements.pop() {
-        match &element.kind {
-            ElementKind::Literal { text, .. } => symbols.push((text, Kind::Literal)),
-            ElementKind::Group(group) => elements.extend(group.iter().flatten()),
-            ElementKind::Optional(inner) => elements.push(inner),
-            ElementKind::Repeat(it) => elements.extend(it.separator.iter().chain([&it.element])),
-            ElementKind::Name(_) | ElementKind::Range(..) => {}
-        }
+    for element in alternatives.flat_map(|it| &it.elements) {
+        element.walk(&mut |element| {
+            if let ElementKind::Literal { text, .. } = &element.kind {
+                symbols.push((text, Kind::Literal));
+            }
+        });
     }
     let mut seen = HashSet::new();
     symbols.retain(|&symbol| seen.insert(symbol));

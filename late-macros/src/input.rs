@@ -37,8 +37,8 @@ impl Input {
         let mut trees = stream.into_iter().peekable();
         let mut input = Self { late: trees.next().into_token_stream(), ..Self::default() };
         // The parser bounds nesting, so until then open groups are kept on the heap.
-        let mut open = vec![(trees, None)];
-        while let Some((trees, close)) = open.last_mut() {
+        let mut open = vec![(trees, None, Vec::new())];
+        while let Some((trees, close, docs)) = open.last_mut() {
             match trees.next() {
                 Some(TokenTree::Group(group)) if group.delimiter() != Delimiter::Brace => {
                     let signs = match group.delimiter() {
@@ -46,17 +46,19 @@ impl Input {
                         Delimiter::Bracket => Some(('[', ']')),
                         _ => None,
                     };
+                    let docs = input.docs_before_attribute();
                     if let Some((sign, _)) = signs {
                         input.push(TokenKind::Punct(sign), group.span_open(), quote!());
                     }
                     let close = signs.map(|(_, sign)| (sign, group.span_close()));
-                    open.push((group.stream().into_iter().peekable(), close));
+                    open.push((group.stream().into_iter().peekable(), close, docs));
                 }
                 Some(tree) => input.convert(tree, trees),
                 None => {
                     if let Some((sign, span)) = *close {
                         input.push(TokenKind::Punct(sign), span, quote!());
                     }
+                    input.pending.append(docs);
                     open.pop();
                 }
             }
@@ -79,17 +81,31 @@ impl Input {
                 '-' if rest.next_if(|next| is_punct(next, '>')).is_some() => {
                     return self.value_type(sign.span(), rest);
                 }
-                '#' => match next_group(rest, Delimiter::Bracket) {
-                    Some(group) if self.tokens.is_empty() || is_named(&group, &["doc"]) => {
-                        return self.pending.push(group);
-                    }
-                    Some(_) => TokenKind::Invalid("only the header can have attributes".to_owned()),
-                    None => TokenKind::Punct('#'),
+                '#' => match rest.next_if(|next| self.is_for_rust(next)) {
+                    Some(TokenTree::Group(group)) => return self.pending.push(group),
+                    _ => TokenKind::Punct('#'),
                 },
                 other => TokenKind::Punct(other),
             },
         };
         self.push(kind, tree.span(), tree.into());
+    }
+
+    /// Whether `tree` is the brackets of a doc comment, or of an attribute of the header. Other
+    /// attributes are the notation's.
+    fn is_for_rust(&self, tree: &TokenTree) -> bool {
+        matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket
+            && (self.tokens.is_empty() || is_named(group, &["doc"])))
+    }
+
+    /// Takes the doc comments off a `#` just passed, since they are meant for the rule behind it.
+    fn docs_before_attribute(&mut self) -> Vec<Group> {
+        match self.tokens.last().zip(self.origins.last_mut()) {
+            Some((token, origin)) if token.kind == TokenKind::Punct('#') => {
+                std::mem::take(&mut origin.attributes)
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// Takes a type: all up to the first `=` outside angle brackets.

@@ -151,3 +151,17 @@ fn ambiguity_is_an_error_unless_the_grammar_takes_the_first_tree() {
         forest.trees().next().unwrap().unwrap().to_string()
     );
 }
+
+#[test]
+fn a_guard_is_no_part_of_a_value() {
+    late::grammar! {
+        grammar Guarded;
+        token NAME = "[a-z]";
+        /// A doc comment may stand before an attribute,
+        #[tight]
+        /// and after it.
+        all -> (Vec<&'input str>, u8) = (NAME !"?")* !NAME digit;
+        digit -> u8 = #[prefer] @at !"2" "1" { u8::from(at == (2..3)) } | "2" { 2 };
+    }
+    assert_eq!(Guarded::parse("ab1").unwrap(), (vec!["a", "b"], 1));
+}

@@ -25,6 +25,25 @@ pub struct Bnf {
     pub rules: Vec<Production>,
     /// What the lexer needs besides the terminals.
     pub lexing: Lexing,
+    /// Sorted by symbol.
+    pub guards: Vec<Guard>,
+}
+
+impl Bnf {
+    /// The guard that `symbol` stands for, if any.
+    pub fn guard(&self, symbol: Symbol) -> Option<&Guard> {
+        let index = self.guards.binary_search_by_key(&symbol, |guard| guard.symbol).ok()?;
+        Some(&self.guards[index])
+    }
+}
+
+/// A `!x`, which matches nothing and holds unless `x` is the next token.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    /// A helper with one rule, which is empty. Equal guards share it.
+    pub symbol: Symbol,
+    /// What may not come next: sorted, and at least one.
+    pub terminals: Vec<Symbol>,
 }
 
 /// A nonterminal.
@@ -43,7 +62,7 @@ pub struct Nonterminal {
 pub enum Role {
     /// The grammar names it.
     Written,
-    /// A group, option or repetition, first used in a rule of this written nonterminal.
+    /// A group, option, repetition or guard, first used in a rule of this written nonterminal.
     Helper(Symbol),
     /// A precedence level of this written nonterminal.
     Level(Symbol),
@@ -60,6 +79,12 @@ pub struct Production {
     pub weight: Option<f64>,
     /// Which of its nonterminal's written alternatives this is; none if lowering made it.
     pub alternative: Option<u32>,
+    /// Whether nothing is skipped between its symbols. A guard's rule never is tight.
+    pub is_tight: bool,
+    /// Whether it is made from a `#[prefer]` alternative. Its rivals are the other alternatives of
+    /// the written nonterminal, which precedence may spread over several levels; the rule that
+    /// leads from one level to the next is not marked.
+    pub is_preferred: bool,
     /// Where it stands.
     pub span: Span,
 }

@@ -32,6 +32,8 @@ fn grammars() -> impl Strategy<Value = Bnf> {
                 rhs: rhs.into_iter().map(Symbol).collect(),
                 weight: None,
                 alternative: Some(0),
+                is_tight: false,
+                is_preferred: false,
                 span,
             };
             Bnf {

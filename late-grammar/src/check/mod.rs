@@ -2,6 +2,7 @@
 //! grammar's own names.
 
 mod cycles;
+mod preferred;
 mod unproductive;
 mod unreachable;
 
@@ -15,6 +16,7 @@ pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) 
     unproductive::check(bnf, analysis, diagnostics);
     unreachable::check(bnf, analysis, diagnostics);
     cycles::check(bnf, analysis, diagnostics);
+    preferred::check(bnf, analysis, diagnostics);
 }
 
 fn is_written(bnf: &Bnf, symbol: Symbol) -> bool {

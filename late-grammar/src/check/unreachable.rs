@@ -58,11 +58,11 @@ fn reach(bnf: &Bnf, analysis: &Analysis, from: Symbol, reached: &mut [bool]) -> 
         if symbol.index() >= bnf.nonterminals.len() {
             continue;
         }
-        for rule in analysis.rules_of(bnf, symbol) {
-            for &used in &rule.rhs {
-                if !std::mem::replace(&mut reached[used.index()], true) {
-                    found.push(used);
-                }
+        let forbidden = bnf.guard(symbol).into_iter().flat_map(|guard| &guard.terminals);
+        let rules = analysis.rules_of(bnf, symbol).iter();
+        for &used in rules.flat_map(|rule| &rule.rhs).chain(forbidden) {
+            if !std::mem::replace(&mut reached[used.index()], true) {
+                found.push(used);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The grammar while it grows.
 
 use super::{Lowered, Step, terminals};
-use crate::bnf::{Bnf, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
+use crate::bnf::{Bnf, Guard, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
 use crate::diagnostic::Span;
 use crate::model::Model;
 use crate::tables::Symbol;
@@ -16,9 +16,12 @@ const NAME_BYTES: usize = 80;
 pub struct TooLarge(pub Span);
 
 /// Symbols and rules in the order made.
+#[derive(Default)]
 pub struct Draft {
     pub nonterminals: Vec<Nonterminal>,
     pub rules: Vec<(Production, Step)>,
+    /// Sorted by symbol.
+    pub guards: Vec<Guard>,
     terminals: Vec<Terminal>,
     room: usize,
 }
@@ -30,7 +33,7 @@ pub fn is_terminal(symbol: Symbol) -> bool {
 impl Draft {
     pub fn new(size: usize) -> Self {
         let room = size.min(TERMINAL as usize / 2);
-        Self { nonterminals: Vec::new(), rules: Vec::new(), terminals: Vec::new(), room }
+        Self { room, ..Self::default() }
     }
 
     pub fn nonterminal(&mut self, name: String, span: Span, role: Role) -> Symbol {
@@ -41,6 +44,10 @@ impl Draft {
     pub fn terminal(&mut self, name: String, span: Span, matcher: Matcher) -> Symbol {
         self.terminals.push(Terminal { name, span, matcher });
         Symbol((self.terminals.len() as u32 - 1) | TERMINAL)
+    }
+
+    pub fn is_guard(&self, symbol: Symbol) -> bool {
+        self.guards.binary_search_by_key(&symbol, |guard| guard.symbol).is_ok()
     }
 
     /// Counts `size` against the limit.
@@ -61,9 +68,11 @@ impl Draft {
         lhs: Symbol,
         rhs: Vec<Symbol>,
         step: Step,
+        is_tight: bool,
     ) -> Result<(), TooLarge> {
         let span = self.nonterminals[lhs.index()].span;
-        self.add(Production { lhs, rhs, weight: None, alternative: None, span }, step)
+        let (weight, alternative, is_preferred) = (None, None, false);
+        self.add(Production { lhs, rhs, weight, alternative, is_tight, is_preferred, span }, step)
     }
 
     /// `symbols` in the notation, cut short if that is long.
@@ -102,6 +111,10 @@ impl Draft {
         for symbol in rules.iter_mut().flat_map(|(production, _)| &mut production.rhs) {
             *symbol = self.numbered(*symbol);
         }
+        let mut guards = std::mem::take(&mut self.guards);
+        for symbol in guards.iter_mut().flat_map(|guard| &mut guard.terminals) {
+            *symbol = self.numbered(*symbol);
+        }
         rules.sort_by_key(|(production, _)| production.lhs.0);
         let (rules, steps) = rules.into_iter().unzip();
         let bnf = Bnf {
@@ -112,6 +125,7 @@ impl Draft {
             terminals: self.terminals,
             rules,
             lexing,
+            guards,
         };
         Lowered { bnf, steps }
     }

@@ -11,10 +11,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The helpers made so far, by what they stand for.
 #[derive(Default)]
 pub struct Helpers {
-    symbols: FxHashMap<Helper, Symbol>,
+    /// A tight rule's helpers are tight too, so they are kept apart.
+    symbols: FxHashMap<(Helper, Tight), Symbol>,
     /// The helpers for exactly one item, exactly two, and so on.
-    chains: FxHashMap<Items, Vec<Symbol>>,
+    chains: FxHashMap<(Items, Tight), Vec<Symbol>>,
 }
+
+type Tight = bool;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Helper {
@@ -30,11 +33,13 @@ struct Items {
     separator: Option<Symbol>,
 }
 
-/// Where a helper is first used.
+/// Where an element stands.
 #[derive(Clone, Copy)]
-struct Site {
-    owner: Symbol,
-    span: Span,
+pub struct Site {
+    /// The written nonterminal.
+    pub owner: Symbol,
+    pub is_tight: bool,
+    pub span: Span,
 }
 
 /// A helper's rules.
@@ -54,18 +59,18 @@ impl<'a> Lowering<'a> {
     pub(super) fn sequence(
         &mut self,
         elements: &'a [Element],
-        owner: Symbol,
+        site: Site,
     ) -> Result<Vec<Symbol>, TooLarge> {
         let mut symbols = Vec::with_capacity(elements.len());
         for element in elements {
-            symbols.push(self.element(element, owner)?);
+            symbols.push(self.element(element, site)?);
         }
         Ok(symbols)
     }
 
-    fn element(&mut self, element: &'a Element, owner: Symbol) -> Result<Symbol, TooLarge> {
+    pub(super) fn element(&mut self, element: &'a Element, site: Site) -> Result<Symbol, TooLarge> {
         let span = element.span;
-        let site = Site { owner, span };
+        let site = Site { span, ..site };
         let helper = match &element.kind {
             ElementKind::Name(name) => return Ok(self.name(name, span)),
             ElementKind::Literal { text, ignore_case } => {
@@ -73,26 +78,31 @@ impl<'a> Lowering<'a> {
             }
             ElementKind::Range(first, last) => return Ok(self.range(*first, *last, span)),
             ElementKind::Group(alternatives) => self.group(alternatives, site)?,
-            ElementKind::Optional(inner) => Helper::Optional(self.unwrapped(inner, owner)?),
+            ElementKind::Optional(inner) => {
+                let item = self.unwrapped(inner, site)?;
+                self.check_repeatable(&item, site);
+                Helper::Optional(item)
+            }
+            ElementKind::Guard(operand) => return self.guard(operand, site),
             ElementKind::Repeat(repeat) => self.repeat(repeat, site)?,
         };
         self.helper(helper, site)
     }
 
     /// The symbols of a group that is one sequence, which spares it a helper; else its one symbol.
-    fn unwrapped(&mut self, element: &'a Element, owner: Symbol) -> Result<Vec<Symbol>, TooLarge> {
+    fn unwrapped(&mut self, element: &'a Element, site: Site) -> Result<Vec<Symbol>, TooLarge> {
         match &element.kind {
             ElementKind::Group(group) if group.len() == 1 && !group[0].is_empty() => {
-                self.sequence(&group[0], owner)
+                self.sequence(&group[0], site)
             }
-            _ => Ok(vec![self.element(element, owner)?]),
+            _ => Ok(vec![self.element(element, site)?]),
         }
     }
 
     fn group(&mut self, alternatives: &'a [Vec<Element>], site: Site) -> Result<Helper, TooLarge> {
         let (mut distinct, mut seen) = (Vec::new(), FxHashSet::default());
         for elements in alternatives {
-            let rhs = self.sequence(elements, site.owner)?;
+            let rhs = self.sequence(elements, site)?;
             if seen.insert(rhs.clone()) {
                 distinct.push(rhs);
             } else {
@@ -121,10 +131,11 @@ impl<'a> Lowering<'a> {
         }
         // Each link of a chain spells out the item, so a long chain gets it as one symbol.
         let item = match largest {
-            0 | 1 => self.unwrapped(&repeat.element, site.owner)?,
-            _ => vec![self.element(&repeat.element, site.owner)?],
+            0 | 1 => self.unwrapped(&repeat.element, site)?,
+            _ => vec![self.element(&repeat.element, site)?],
         };
-        let separator = repeat.separator.as_ref().map(|between| self.element(between, site.owner));
+        self.check_repeatable(&item, site);
+        let separator = repeat.separator.as_ref().map(|between| self.element(between, site));
         let items = Items { item, separator: separator.transpose()? };
         let trailing = repeat.trailing && items.separator.is_some();
         Ok(Helper::Repeat { items, min, max, trailing })
@@ -132,10 +143,12 @@ impl<'a> Lowering<'a> {
 
     /// The symbol for `helper`. Those that it uses are made first, and so have lower numbers.
     fn helper(&mut self, helper: Helper, site: Site) -> Result<Symbol, TooLarge> {
-        if let Some(&symbol) = self.helpers.symbols.get(&helper) {
+        let key = (helper, site.is_tight);
+        if let Some(&symbol) = self.helpers.symbols.get(&key) {
             return Ok(symbol);
         }
-        let mut rules = match &helper {
+        let helper = &key.0;
+        let mut rules = match helper {
             Helper::Group(group) if group.len() == 1 && group[0].len() == 1 => {
                 return Ok(group[0][0]);
             }
@@ -150,16 +163,16 @@ impl<'a> Lowering<'a> {
                 self.repetition(items, *min, *max, *trailing, site)?
             }
         };
-        let symbol = self.new_helper(&helper, site);
-        if let Helper::Repeat { items, min, max: None, trailing: false } = &helper
+        let symbol = self.new_helper(helper, site);
+        if let Helper::Repeat { items, min, max: None, trailing: false } = helper
             && (*min > 0 || items.separator.is_none())
         {
             rules.push(items.after(symbol));
         }
         for (rhs, step) in rules {
-            self.draft.add_hidden(symbol, rhs, step)?;
+            self.draft.add_hidden(symbol, rhs, step, site.is_tight)?;
         }
-        self.helpers.symbols.insert(helper, symbol);
+        self.helpers.symbols.insert(key, symbol);
         Ok(symbol)
     }
 
@@ -198,7 +211,8 @@ impl<'a> Lowering<'a> {
 
     /// The helper for exactly `count` items, where `count` is not 0.
     fn exactly(&mut self, items: &Items, count: u32, site: Site) -> Result<Symbol, TooLarge> {
-        let mut chain = self.helpers.chains.remove(items).unwrap_or_default();
+        let key = (items.clone(), site.is_tight);
+        let mut chain = self.helpers.chains.remove(&key).unwrap_or_default();
         for min in chain.len() as u32 + 1..=count {
             let link =
                 Helper::Repeat { items: items.clone(), min, max: Some(min), trailing: false };
@@ -207,11 +221,11 @@ impl<'a> Lowering<'a> {
                 Some(&shorter) => items.after(shorter),
                 None => (items.item.clone(), Step::FirstItem),
             };
-            self.draft.add_hidden(symbol, rhs, step)?;
+            self.draft.add_hidden(symbol, rhs, step, site.is_tight)?;
             chain.push(symbol);
         }
         let symbol = chain[count as usize - 1];
-        self.helpers.chains.insert(items.clone(), chain);
+        self.helpers.chains.insert(key, chain);
         Ok(symbol)
     }
 

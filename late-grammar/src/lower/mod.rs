@@ -3,6 +3,7 @@
 
 mod draft;
 mod elements;
+mod guards;
 mod names;
 mod precedence;
 mod terminals;
@@ -13,12 +14,12 @@ mod weights;
 use crate::bnf::{Bnf, Production};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::limits::GrammarLimits;
-use crate::model::Model;
-use crate::tables::Symbol;
+use crate::model::{Alternative, Model};
+use crate::tables::{Reading, Symbol};
 use draft::{Draft, TooLarge};
-use elements::Helpers;
+use elements::{Helpers, Site};
 use names::Names;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use terminals::Terminals;
 
 /// A grammar in plain rules, and what each rule stood for.
@@ -45,6 +46,8 @@ pub enum Step {
     Forward,
     /// The right side is one alternative of a group.
     Group,
+    /// A guard held.
+    Guard,
     /// An option matched nothing.
     Absent,
     /// The right side is what an option holds.
@@ -74,6 +77,7 @@ pub fn lower(
         names: Names::default(),
         terminals: Terminals::default(),
         helpers: Helpers::default(),
+        guards: FxHashMap::default(),
     };
     lowering.declare_names();
     let starts = lowering.starts();
@@ -94,6 +98,8 @@ struct Lowering<'a> {
     names: Names<'a>,
     terminals: Terminals<'a>,
     helpers: Helpers,
+    /// By the terminals that they forbid.
+    guards: FxHashMap<Vec<Symbol>, Symbol>,
 }
 
 impl Lowering<'_> {
@@ -112,8 +118,16 @@ impl Lowering<'_> {
         let mut counts = vec![0; self.draft.nonterminals.len()];
         for (definition, written) in self.model.definitions.iter().enumerate() {
             let lhs = self.names.defined[definition];
+            let is_tight = written.is_tight;
+            if is_tight && self.model.reading == Reading::Words {
+                let message = "a rule cannot be `#[tight]` in a grammar with `words;`";
+                let help = "words always have white space between them; use `token` and `skip`";
+                self.diagnostics
+                    .push(Diagnostic::error(written.name.span, message).with_help(help));
+            }
             for (alternative, right) in written.alternatives.iter().enumerate() {
-                let rhs = self.sequence(&right.elements, lhs)?;
+                let site = Site { owner: lhs, is_tight, span: right.span };
+                let rhs = self.sequence(&right.elements, site)?;
                 let number = counts[lhs.index()];
                 counts[lhs.index()] += 1;
                 if !seen.insert((lhs, rhs.clone())) {
@@ -124,8 +138,16 @@ impl Lowering<'_> {
                     );
                     continue;
                 }
-                let (weight, span) = (right.weight, right.span);
-                let production = Production { lhs, rhs, weight, alternative: Some(number), span };
+                let Alternative { weight, span, is_preferred, .. } = *right;
+                let production = Production {
+                    lhs,
+                    rhs,
+                    weight,
+                    alternative: Some(number),
+                    is_tight,
+                    is_preferred,
+                    span,
+                };
                 self.draft.add(production, Step::Written { definition, alternative })?;
             }
         }

@@ -107,6 +107,12 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Whether `symbol` stands in for a name that has been reported.
+    pub(super) fn is_undefined(&self, symbol: Symbol) -> bool {
+        let name = self.draft.nonterminals.get(symbol.index()).map(|it| it.name.as_str());
+        name.is_some_and(|name| self.names.undefined.contains_key(name))
+    }
+
     /// Reports the first use of an undefined name.
     fn undefined(&mut self, name: &'a str, span: Span, message: String) -> Symbol {
         if let Some(&symbol) = self.names.undefined.get(name) {

@@ -44,6 +44,15 @@ pub struct Definition {
     pub name: Text,
     /// The right sides.
     pub alternatives: Vec<Alternative>,
+    /// Whether nothing is skipped in its gaps.
+    pub is_tight: bool,
+}
+
+impl Definition {
+    /// A definition without attributes.
+    pub fn new(name: Text, alternatives: Vec<Alternative>) -> Self {
+        Self { name, alternatives, is_tight: false }
+    }
 }
 
 /// One right side.
@@ -55,6 +64,15 @@ pub struct Alternative {
     pub weight: Option<f64>,
     /// Where it stands.
     pub span: Span,
+    /// Whether it wins over its rule's other alternatives.
+    pub is_preferred: bool,
+}
+
+impl Alternative {
+    /// An alternative without attributes.
+    pub fn new(elements: Vec<Element>, weight: Option<f64>, span: Span) -> Self {
+        Self { elements, weight, span, is_preferred: false }
+    }
 }
 
 /// One part of a right side. Readers bound how deep elements nest, so passes may recurse on them.
@@ -86,6 +104,34 @@ pub enum ElementKind {
     Optional(Box<Element>),
     /// The element several times.
     Repeat(Box<Repeat>),
+    /// Nothing, unless the element is the next token.
+    Guard(Box<Element>),
+}
+
+impl Element {
+    /// The element without brackets that hold only it.
+    pub fn bare(&self) -> &Self {
+        match &self.kind {
+            ElementKind::Group(group) if group.len() == 1 && group[0].len() == 1 => {
+                group[0][0].bare()
+            }
+            _ => self,
+        }
+    }
+
+    /// Calls `visit` on the element and on each one inside it, outermost first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            ElementKind::Name(_) | ElementKind::Literal { .. } | ElementKind::Range(..) => {}
+            ElementKind::Group(group) => group.iter().flatten().for_each(|it| it.walk(visit)),
+            ElementKind::Optional(inner) | ElementKind::Guard(inner) => inner.walk(visit),
+            ElementKind::Repeat(repeat) => {
+                repeat.element.walk(visit);
+                repeat.separator.iter().for_each(|it| it.walk(visit));
+            }
+        }
+    }
 }
 
 /// A repetition.

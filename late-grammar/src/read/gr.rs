@@ -46,7 +46,7 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Model {
         };
         let elements = line[lhs_at + 1..].iter().map(element).collect();
         let span = Span { end: span_in(text, line[line.len() - 1]).end, ..first };
-        let alternative = Alternative { elements, weight, span };
+        let alternative = Alternative::new(elements, weight, span);
         define(&mut model, &composed(lhs), span_in(text, lhs), alternative);
     }
     let named = |name| model.definitions.iter().find(|definition| definition.name.text == name);
@@ -59,10 +59,9 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>) -> Model {
 fn define(model: &mut Model, name: &str, span: Span, alternative: Alternative) {
     match model.definitions.last_mut() {
         Some(last) if last.name.text == name => last.alternatives.push(alternative),
-        _ => model.definitions.push(Definition {
-            name: Text { text: name.to_owned(), span },
-            alternatives: vec![alternative],
-        }),
+        _ => model
+            .definitions
+            .push(Definition::new(Text { text: name.to_owned(), span }, vec![alternative])),
     }
 }
 

@@ -136,7 +136,7 @@ impl<'t> Reader<'t> {
             let bar = span_in(self.text, self.take(1));
             alternatives.push(self.alternative(bar)?);
         }
-        self.model.definitions.push(Definition { name: lhs, alternatives });
+        self.model.definitions.push(Definition::new(lhs, alternatives));
         Ok(())
     }
 
@@ -158,7 +158,7 @@ impl<'t> Reader<'t> {
         }
         let ends = elements.first().zip(elements.last());
         let span = ends.map_or(opener, |(first, last)| Span { end: last.span.end, ..first.span });
-        Ok(Alternative { elements, weight, span })
+        Ok(Alternative::new(elements, weight, span))
     }
 
     fn probability(&mut self) -> Result<f64, Diagnostic> {

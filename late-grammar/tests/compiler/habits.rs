@@ -13,7 +13,7 @@ fn each_habit_gets_one_error_with_advice() {
         (Late, r#"s = ("a" ~ "b")+;"#, "only spaces between"),
         (Late, r#"s = "a" / "b";"#, "`|` between"),
         (Late, r#"s = "a" => 1;"#, "without `=>`"),
-        (Late, r#"s = !"a" "b";"#, "no lookahead"),
+        (Late, r#"s = &"a" "b";"#, "the only lookahead"),
         (Late, "s = <s>;", "its bare name"),
         (Late, r#"left "+", "-"; e = e "+" e | "n";"#, "the operators of a level"),
         (Late, r#"s = N; N = r"[0-9]+";"#, "looks like a pattern"),

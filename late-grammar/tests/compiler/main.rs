@@ -1,12 +1,15 @@
 //! The compiler from text to tables and diagnostics.
 
+mod attributes;
 mod checks;
 mod decoding;
+mod guards;
 mod habits;
 mod lexer;
 mod readers;
 mod sources;
 
+use late_grammar::bnf::Bnf;
 use late_grammar::compile::Compiled;
 use late_grammar::limits::GrammarLimits;
 use late_grammar::source::{Format, Source};
@@ -14,6 +17,12 @@ use late_grammar::tables::{Rule, Symbol, Tables};
 
 fn compile(text: &str, format: Format) -> Compiled {
     Source::new("test", text, format).compile(&GrammarLimits::default())
+}
+
+#[track_caller]
+fn bnf(text: &str) -> Bnf {
+    let Compiled { output, diagnostics } = compile(text, Format::Late);
+    output.unwrap_or_else(|| panic!("{diagnostics:?}")).0.bnf
 }
 
 #[track_caller]

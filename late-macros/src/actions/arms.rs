@@ -78,6 +78,7 @@ impl Arms<'_> {
                     None => return self.pass_on(rule, &stack),
                 }
             }
+            Step::Guard => return TokenStream::new(),
             Step::Group => return self.pass_on(rule, &stack),
         };
         let pops = self.pops(rule, 0);

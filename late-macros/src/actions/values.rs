@@ -49,7 +49,7 @@ impl<'a> Values<'a> {
                 Step::FirstItem => wrapped(quote!(::std::vec::Vec), item(0)),
                 Step::NextItem { start } => wrapped(quote!(::std::vec::Vec), item(start)),
                 Step::Forward => values.type_of(rule.rhs[0]),
-                Step::Written { .. } | Step::Absent | Step::NoItems => continue,
+                Step::Written { .. } | Step::Guard | Step::Absent | Step::NoItems => continue,
             };
             values.stack_of[rule.lhs.index()] = Some(values.intern(value));
         }
@@ -112,10 +112,12 @@ impl<'a> Values<'a> {
         self.index(symbol).map_or_else(text_type, |index| self.stacks[index].clone())
     }
 
-    /// Whether `symbol` is part of the value of a sequence: all but literals are.
+    /// Whether `symbol` is part of the value of a sequence: all but literals and guards are.
     pub fn counts(&self, symbol: Symbol) -> bool {
-        let terminal = symbol.index().checked_sub(self.bnf.nonterminals.len());
-        !terminal.is_some_and(|it| self.bnf.terminals[it].is_literal())
+        match symbol.index().checked_sub(self.bnf.nonterminals.len()) {
+            Some(terminal) => !self.bnf.terminals[terminal].is_literal(),
+            None => self.bnf.guard(symbol).is_none(),
+        }
     }
 
     fn sequence_type(&self, symbols: &[Symbol]) -> TokenStream {

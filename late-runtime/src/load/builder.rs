@@ -110,8 +110,8 @@ impl GrammarBuilder {
         let elements = rhs.into_iter().map(element).collect();
         self.listing.extend(weight.map(|weight| format!(" @ {weight:?}")));
         let span = Span { end: self.listing.len() as u32, ..name.span };
-        let alternatives = vec![Alternative { elements, weight, span }];
-        self.model.definitions.push(Definition { name, alternatives });
+        let alternatives = vec![Alternative::new(elements, weight, span)];
+        self.model.definitions.push(Definition::new(name, alternatives));
         self.end_line()
     }
 

@@ -2,7 +2,7 @@
 //!
 //! An alternative is *open* on a side if it has its own left side there, as an operand. Where one
 //! that is open on the right meets one that is open on the left, they compete for the operand
-//! between them, and their levels decide.
+//! between them, and their levels decide. Guards match nothing, so they are looked through.
 
 mod declarations;
 mod strata;
@@ -28,10 +28,8 @@ impl RuleIndex {
         for (index, (rule, _)) in draft.rules.iter().enumerate() {
             rules[rule.lhs.index()].push(index);
         }
-        let terminal = |&index: &usize| match draft.rules[index].0.rhs[..] {
-            [only] if is_terminal(only) => Some(only),
-            _ => None,
-        };
+        let terminal =
+            |&index: &usize| only(draft, &draft.rules[index].0).filter(|&it| is_terminal(it));
         let choices = rules.iter().map(|rules| rules.iter().map(terminal).collect()).collect();
         Self { rules, choices }
     }
@@ -81,7 +79,8 @@ fn operators(
     declarations: &mut Declarations,
     rules: &[usize],
 ) -> Result<Option<Vec<Option<Operator>>>, TooLarge> {
-    let forms = rules.iter().filter_map(|&rule| form(&lowering.draft.rules[rule].0));
+    let forms =
+        rules.iter().filter_map(|&rule| form(&lowering.draft, &lowering.draft.rules[rule].0));
     if !compete(forms) {
         return Ok(None);
     }
@@ -89,7 +88,8 @@ fn operators(
     for &rule in rules {
         let rule = &lowering.draft.rules[rule].0;
         let choices = || rule.rhs.iter().map(|symbol| index.terminals(symbol));
-        let found = form(rule).map_or(Ok(None), |form| declarations.operator(form, choices()));
+        let found = form(&lowering.draft, rule)
+            .map_or(Ok(None), |form| declarations.operator(form, choices()));
         operators.push(found.unwrap_or_else(|mixed| {
             let message = "the operators of this alternative are not all of one precedence level";
             let help = "write one alternative for each level";
@@ -112,8 +112,24 @@ fn operators(
     Ok(Some(operators))
 }
 
-fn form(rule: &Production) -> Option<Form> {
-    let [first, .., last] = rule.rhs[..] else { return None };
+/// Where the first and the last symbol that is no guard stand in `rule`.
+fn ends(draft: &Draft, rule: &Production) -> Option<[usize; 2]> {
+    let is_solid = |&symbol: &Symbol| !draft.is_guard(symbol);
+    Some([rule.rhs.iter().position(is_solid)?, rule.rhs.iter().rposition(is_solid)?])
+}
+
+/// The symbol of `rule`, if it has one apart from guards.
+fn only(draft: &Draft, rule: &Production) -> Option<Symbol> {
+    ends(draft, rule).filter(|[first, last]| first == last).map(|[first, _]| rule.rhs[first])
+}
+
+/// The first and the last symbol of `rule`, if it has several apart from guards.
+fn outermost(draft: &Draft, rule: &Production) -> Option<[Symbol; 2]> {
+    ends(draft, rule).filter(|[first, last]| first < last).map(|ends| ends.map(|at| rule.rhs[at]))
+}
+
+fn form(draft: &Draft, rule: &Production) -> Option<Form> {
+    let [first, last] = outermost(draft, rule)?;
     match (first == rule.lhs, last == rule.lhs) {
         (true, true) => Some(Form::Infix),
         (false, true) => Some(Form::Prefix),

@@ -5,6 +5,7 @@
 //! so a loose one may begin the right operand of a tight one: `2 ^ -3`.
 
 use super::declarations::{Form, Operator};
+use super::ends;
 use crate::bnf::Role;
 use crate::lower::Step;
 use crate::lower::draft::{Draft, TooLarge};
@@ -41,6 +42,7 @@ impl Sorted {
 struct Strata<'a> {
     draft: &'a mut Draft,
     written: Symbol,
+    is_tight: bool,
     infix: Sorted,
     prefix: Sorted,
     postfix: Sorted,
@@ -64,7 +66,8 @@ pub fn build(
     });
     let top = Floor { infix: infix.round(0), prefix: prefix.round(0), postfix: postfix.round(0) };
     let (symbols, pending) = ([(top, written)].into_iter().collect(), vec![(top, written)]);
-    let mut strata = Strata { draft, written, infix, prefix, postfix, symbols, pending };
+    let is_tight = rules.iter().all(|&rule| draft.rules[rule].0.is_tight);
+    let mut strata = Strata { draft, written, is_tight, infix, prefix, postfix, symbols, pending };
 
     let atoms = strata.symbol(Floor { infix: NONE, prefix: NONE, postfix: NONE });
     for (rule, _) in paired().filter(|(_, operator)| operator.is_none()) {
@@ -109,17 +112,17 @@ impl Strata<'_> {
         for (rule, Operator { form, level, fixity }) in own {
             let (mut production, step) = self.draft.rules[rule].clone();
             production.lhs = symbol;
+            let [first, last] = ends(self.draft, &production).expect("an operator has an operand");
             if form != Form::Prefix {
                 let least = level + usize::from(fixity != Fixity::Left);
-                production.rhs[0] = self.symbol(Floor { infix: least, prefix: least, ..floor });
+                production.rhs[first] = self.symbol(Floor { infix: least, prefix: least, ..floor });
             }
             if form != Form::Postfix {
                 let least = level + usize::from(fixity != Fixity::Right);
-                let last = production.rhs.len() - 1;
                 production.rhs[last] = self.symbol(Floor { infix: least, postfix: least, ..floor });
             }
             self.draft.add(production, step)?;
         }
-        self.draft.add_hidden(symbol, vec![below], Step::Forward)
+        self.draft.add_hidden(symbol, vec![below], Step::Forward, self.is_tight)
     }
 }

@@ -1,8 +1,8 @@
 //! Finds operators that precedence cannot reach, because their operand leads back to their own
 //! rule only through another one.
 
-use super::RuleIndex;
 use super::declarations::Declarations;
+use super::{RuleIndex, only, outermost};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::draft::{Draft, TooLarge, is_terminal};
@@ -28,7 +28,7 @@ pub fn check(
     for number in 0..lowering.draft.rules.len() {
         let rule = &lowering.draft.rules[number].0;
         let (lhs, span) = (rule.lhs, rule.span);
-        let [first, .., last] = rule.rhs[..] else { continue };
+        let Some([first, last]) = outermost(&lowering.draft, rule) else { continue };
         let Some(operator) = rule.rhs.iter().copied().find(is_operator) else { continue };
         for operand in [first, last] {
             if operand == lhs || is_terminal(operand) {
@@ -62,7 +62,7 @@ fn unit_closure(draft: &Draft, index: &RuleIndex, from: Symbol) -> FxHashSet<Sym
     let (mut seen, mut stack) = (FxHashSet::default(), vec![from]);
     while let Some(symbol) = stack.pop() {
         for &rule in &index.rules[symbol.index()] {
-            if let [next] = draft.rules[rule].0.rhs[..]
+            if let Some(next) = only(draft, &draft.rules[rule].0)
                 && !is_terminal(next)
                 && seen.insert(next)
             {

@@ -32,7 +32,7 @@ pub fn rules(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimi
         let mut reader = Reader { rest, last: equals, indent, depth: 0, limits };
         let alternatives = reader.right_side().map_err(|error| diagnostics.push(error));
         let name = Text { text: name.text.to_owned(), span: name.span };
-        let definition = Definition { name, alternatives: alternatives.unwrap_or_default() };
+        let definition = Definition::new(name, alternatives.unwrap_or_default());
         Rule { definition, extends: equals.text == "=/" }
     };
     bounds.windows(2).map(rule).collect()
@@ -99,7 +99,7 @@ impl<'a> Reader<'a> {
                 elements.extend(self.repetition()?);
             }
             let span = Span { start, ..self.last.span };
-            alternatives.push(Alternative { elements, weight: None, span });
+            alternatives.push(Alternative::new(elements, None, span));
             if self.take(|kind| kind == Kind::Sign('/')).is_none() {
                 return Ok(alternatives);
             }

@@ -37,6 +37,10 @@ impl<'a> Cursor<'a> {
         self.is_name(0) && (self.is_punct(1, '=') || self.peek(1) == Some(&TokenKind::Type))
     }
 
+    pub fn at_attribute(&self) -> bool {
+        self.is_punct(0, '#') && self.is_punct(1, '[')
+    }
+
     /// The span of the next token or, at the end, of the last.
     pub fn span(&self) -> Span {
         self.rest.first().map_or(self.last, |token| token.span)
@@ -104,6 +108,16 @@ impl<'a> Cursor<'a> {
             None => format!("expected {what}, but the grammar ends here"),
         };
         Diagnostic::error(self.span(), message)
+    }
+
+    /// Moves past the `]` of a bracket that is open, but not out of the statement.
+    pub fn skip_brackets(&mut self) {
+        let mut depth = 1_usize;
+        while depth > 0 && !self.rest.is_empty() && !self.is_punct(0, ';') {
+            depth += usize::from(self.is_punct(0, '['));
+            depth -= usize::from(self.is_punct(0, ']'));
+            self.advance();
+        }
     }
 
     /// Moves past the next `;`.

@@ -17,7 +17,8 @@ pub fn in_rule(cursor: &Cursor) -> Option<&'static str> {
         ',' | '~' => "the elements of a sequence have only spaces between them",
         '/' => "alternatives have `|` between them",
         '=' if cursor.is_punct(1, '>') => "an action is Rust code in braces, without `=>`",
-        '!' | '&' => "there is no lookahead: all alternatives are followed at once",
+        '&' => "the only lookahead is `!x`, which holds unless the next token is `x`",
+        '#' if cursor.at_attribute() => "an attribute begins a rule or an alternative",
         '<' => "a rule is used by its bare name, and a binding is `name:element`",
         _ => return None,
     })

@@ -3,7 +3,9 @@
 //! One parser serves both. A file is scanned into [`Token`]s; the macro makes them from Rust's, and
 //! finds its types, actions and bindings again by their spans.
 
+mod attributes;
 mod cursor;
+mod elements;
 mod habits;
 mod lexical;
 mod literal;

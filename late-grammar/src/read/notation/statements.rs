@@ -1,5 +1,6 @@
 //! The header and the declarations.
 
+use super::attributes::Place;
 use super::cursor::Parsed;
 use super::{Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Lint, Span};
@@ -11,7 +12,10 @@ impl Parser<'_> {
             self.statement(Self::header);
         }
         while self.cursor.peek(0).is_some() {
+            let attributes = self.attributes();
             let (first, is_rule) = (self.cursor.span(), self.cursor.at_rule());
+            let place = if is_rule { Place::Rule } else { Place::Declaration };
+            let attributes = self.interpret(attributes, place);
             let beside_include = ["start", "allow", "limit", "format", "encoding"];
             if self.notation.include.is_some()
                 && (is_rule || !beside_include.iter().any(|word| self.cursor.is_word(word)))
@@ -20,17 +24,23 @@ impl Parser<'_> {
                 let error = Diagnostic::error(first, "an included grammar cannot be extended");
                 self.diagnostics.push(error.with_help(help));
                 self.cursor.skip_statement();
+            } else if is_rule {
+                self.statement(|parser| parser.rule(&attributes));
             } else {
-                self.statement(if is_rule { Self::rule } else { Self::declaration });
+                self.statement(Self::declaration);
             }
         }
     }
 
     /// Parses one statement and its `;`. After an error, goes on with the next statement.
-    fn statement(&mut self, parse: fn(&mut Self) -> Parsed<()>) {
+    fn statement(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<()>) {
         let error = match parse(self) {
             Ok(()) if self.cursor.eat(';') => return,
-            Ok(()) if self.cursor.is_name(0) || self.cursor.peek(0).is_none() => {
+            Ok(())
+                if self.cursor.is_name(0)
+                    || self.cursor.at_attribute()
+                    || self.cursor.peek(0).is_none() =>
+            {
                 let error = Diagnostic::error(self.cursor.last(), "expected `;` after this");
                 return self.diagnostics.push(error);
             }

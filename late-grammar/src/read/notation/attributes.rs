@@ -1,0 +1,124 @@
+//! The attributes of rules and alternatives.
+
+use super::Parser;
+use super::cursor::Parsed;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Text;
+
+/// What a run of attributes stands before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Rule,
+    Alternative,
+    GroupAlternative,
+    Declaration,
+}
+
+/// What a run of attributes says.
+#[derive(Default)]
+pub struct Attributes {
+    pub is_tight: bool,
+    pub is_preferred: bool,
+}
+
+/// One attribute as written: `#[name]` or `#[name(argument)]`.
+pub struct Attribute {
+    name: String,
+    argument: Option<Text>,
+    span: Span,
+}
+
+const KNOWN: &str = "a rule can be `#[tight]`, and an alternative can have `#[prefer]`";
+
+impl Parser<'_> {
+    /// Reads the attributes that stand here. A malformed one is reported and passed over, so that
+    /// its rule is still defined.
+    pub(super) fn attributes(&mut self) -> Vec<Attribute> {
+        let mut attributes = Vec::new();
+        while self.cursor.at_attribute() {
+            let first = self.cursor.advance();
+            self.cursor.advance();
+            match self.attribute(first) {
+                Ok(attribute) => attributes.push(attribute),
+                Err(error) => {
+                    self.diagnostics.push(error.with_help(KNOWN));
+                    self.cursor.skip_brackets();
+                }
+            }
+        }
+        attributes
+    }
+
+    fn attribute(&mut self, first: Span) -> Parsed<Attribute> {
+        let Text { text: name, span } = self.cursor.name("an attribute")?;
+        if place_of(&name).is_none() {
+            return Err(Diagnostic::error(span, format!("there is no attribute `{name}`")));
+        }
+        let mut argument = None;
+        if self.cursor.eat('(') {
+            argument = Some(self.cursor.name("a name")?);
+            self.cursor.expect(')')?;
+        }
+        self.cursor.expect(']')?;
+        Ok(Attribute { name, argument, span: self.cursor.since(first) })
+    }
+
+    /// What `attributes` say of what follows them. Those that do not belong there are reported.
+    pub(super) fn interpret(&mut self, attributes: Vec<Attribute>, place: Place) -> Attributes {
+        let mut said = Attributes::default();
+        for attribute in attributes {
+            let result = attribute.check_place(place).and_then(|()| attribute.add_to(&mut said));
+            self.diagnostics.extend(result.err());
+        }
+        said
+    }
+}
+
+/// Where the attribute called `name` belongs.
+fn place_of(name: &str) -> Option<Place> {
+    match name {
+        "tight" => Some(Place::Rule),
+        "prefer" => Some(Place::Alternative),
+        _ => None,
+    }
+}
+
+impl Attribute {
+    fn check_place(&self, place: Place) -> Parsed<()> {
+        let name = &self.name;
+        let (message, help) = match (place_of(name), place) {
+            (Some(own), _) if own == place => return Ok(()),
+            (_, Place::GroupAlternative) => {
+                (format!("a group cannot hold `#[{name}]`"), "make the group a rule of its own")
+            }
+            (Some(Place::Rule), Place::Alternative) => (
+                format!("`#[{name}]` belongs before a rule"),
+                "give this alternative a definition of its own; those of one name add up",
+            ),
+            (Some(Place::Rule), _) => {
+                (format!("`#[{name}]` belongs before a rule"), "a rule is `name = …;`")
+            }
+            _ => (
+                format!("`#[{name}]` belongs before an alternative"),
+                "write it after the `=` or the `|`",
+            ),
+        };
+        Err(Diagnostic::error(self.span, message).with_help(help))
+    }
+
+    fn add_to(self, said: &mut Attributes) -> Parsed<()> {
+        let Self { name, argument, span } = self;
+        let is_repeated = match (name.as_str(), argument) {
+            (_, Some(argument)) => {
+                return Err(Diagnostic::error(argument.span, format!("`{name}` has no argument"))
+                    .with_help(format!("write `#[{name}]`")));
+            }
+            ("tight", None) => std::mem::replace(&mut said.is_tight, true),
+            (_, None) => std::mem::replace(&mut said.is_preferred, true),
+        };
+        match is_repeated {
+            true => Err(Diagnostic::error(span, format!("`#[{name}]` is written twice"))),
+            false => Ok(()),
+        }
+    }
+}
