@@ -64,7 +64,7 @@ pub enum Role {
     Written,
     /// A group, option, repetition or guard, first used in a rule of this written nonterminal.
     Helper(Symbol),
-    /// A precedence level of this written nonterminal.
+    /// A part of this written nonterminal that precedence has split off, such as one level.
     Level(Symbol),
 }
 

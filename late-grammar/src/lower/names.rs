@@ -8,7 +8,7 @@ use crate::model::{Element, ElementKind, Text};
 use crate::tables::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Each suggestion reads every name, so only this many undefined names get one.
+/// Each suggestion reads every name, so only this many errors get one.
 const MAX_SUGGESTIONS: usize = 20;
 
 /// Comparing two names is quadratic in their length.
@@ -21,6 +21,8 @@ pub struct Names<'a> {
     symbols: FxHashMap<&'a str, Symbol>,
     /// Stand-ins for undefined names, which let the rest of the grammar be checked.
     undefined: FxHashMap<&'a str, Symbol>,
+    /// How often a similar name has been looked for.
+    searches: usize,
 }
 
 impl<'a> Lowering<'a> {
@@ -125,17 +127,37 @@ impl<'a> Lowering<'a> {
         symbol
     }
 
-    fn closest(&self, name: &str) -> Option<&'a str> {
-        if self.names.undefined.len() >= MAX_SUGGESTIONS || name.len() > MAX_SUGGESTED_BYTES {
-            return None;
-        }
-        let (lower, tolerance) = (name.to_lowercase(), (name.chars().count() + 1) / 3);
-        (self.names.symbols.iter())
-            .filter(|(other, _)| other.len().abs_diff(name.len()) <= tolerance)
-            .map(|(&other, &symbol)| {
-                (strsim::osa_distance(&lower, &other.to_lowercase()), symbol, other)
-            })
-            .min()
-            .and_then(|(distance, _, other)| (distance <= tolerance).then_some(other))
+    /// The defined name that `name` most likely stands for.
+    pub(super) fn closest(&mut self, name: &str) -> Option<&'a str> {
+        self.may_suggest().then(|| {
+            closest(name, self.names.symbols.iter().map(|(&other, &symbol)| (symbol, other)))
+        })?
     }
+
+    /// Whether one more search for a similar name is affordable.
+    pub(super) fn may_suggest(&mut self) -> bool {
+        self.names.searches += 1;
+        self.names.searches <= MAX_SUGGESTIONS
+    }
+
+    /// The symbol of a rule or a token.
+    pub(super) fn defined(&self, name: &str) -> Option<Symbol> {
+        self.names.symbols.get(name).copied()
+    }
+}
+
+/// The one of `names` that is spelt most like `name`, if any is near. The lower rank wins a tie.
+pub fn closest<'a, Rank: Ord>(
+    name: &str,
+    names: impl Iterator<Item = (Rank, &'a str)>,
+) -> Option<&'a str> {
+    if name.len() > MAX_SUGGESTED_BYTES {
+        return None;
+    }
+    let (lower, tolerance) = (name.to_lowercase(), (name.chars().count() + 1) / 3);
+    names
+        .filter(|(_, other)| other.len().abs_diff(name.len()) <= tolerance)
+        .map(|(rank, other)| (strsim::osa_distance(&lower, &other.to_lowercase()), rank, other))
+        .min()
+        .and_then(|(distance, _, other)| (distance <= tolerance).then_some(other))
 }

@@ -66,12 +66,14 @@ pub struct Alternative {
     pub span: Span,
     /// Whether it wins over its rule's other alternatives.
     pub is_preferred: bool,
+    /// What its `#[prec]` names: a level, or an operator of one.
+    pub level: Option<Box<Element>>,
 }
 
 impl Alternative {
     /// An alternative without attributes.
     pub fn new(elements: Vec<Element>, weight: Option<f64>, span: Span) -> Self {
-        Self { elements, weight, span, is_preferred: false }
+        Self { elements, weight, span, is_preferred: false, level: None }
     }
 }
 
@@ -154,7 +156,7 @@ pub struct Repeat {
 pub struct Level {
     /// How they group.
     pub fixity: Fixity,
-    /// Literals or token names.
+    /// Literals, token names, or names for the level itself.
     pub operators: Vec<Element>,
 }
 

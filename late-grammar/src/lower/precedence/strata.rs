@@ -5,7 +5,8 @@
 //! so a loose one may begin the right operand of a tight one: `2 ^ -3`.
 
 use super::declarations::{Form, Operator};
-use super::ends;
+use super::juxtaposition::{Narrowed, is_juxtaposition, narrow};
+use super::shape::{RuleIndex, ends};
 use crate::bnf::Role;
 use crate::lower::Step;
 use crate::lower::draft::{Draft, TooLarge};
@@ -20,10 +21,15 @@ struct Floor {
     infix: usize,
     prefix: usize,
     postfix: usize,
+    /// Whether the left edge touches another operand, and that rules out some prefix operator.
+    is_juxtaposed: bool,
 }
 
 /// A floor that no operator reaches.
 const NONE: usize = usize::MAX;
+
+/// The floor of the alternatives that are no operators.
+const ATOMS: Floor = Floor { infix: NONE, prefix: NONE, postfix: NONE, is_juxtaposed: false };
 
 /// Rules of one form with their operators, sorted by level.
 struct Sorted(Vec<(usize, Operator)>);
@@ -46,30 +52,41 @@ struct Strata<'a> {
     infix: Sorted,
     prefix: Sorted,
     postfix: Sorted,
+    narrowed: Narrowed,
     symbols: FxHashMap<Floor, Symbol>,
     pending: Vec<(Floor, Symbol)>,
 }
 
-/// Adds the rules that replace the `rules` of `written`.
+/// Adds the rules that replace those of `written`, which have these `operators`.
 pub fn build(
     draft: &mut Draft,
+    index: &RuleIndex,
     written: Symbol,
-    rules: &[usize],
     operators: &[Option<Operator>],
 ) -> Result<(), TooLarge> {
+    let rules = &index.rules[written.index()];
     let paired = || rules.iter().copied().zip(operators.iter().copied());
+    let declared: Vec<_> =
+        paired().filter_map(|(rule, operator)| Some((rule, operator?))).collect();
+    let narrowed = narrow(draft, index, &declared)?;
     let [infix, prefix, postfix] = [Form::Infix, Form::Prefix, Form::Postfix].map(|form| {
-        let declared = paired().filter_map(|(rule, operator)| Some((rule, operator?)));
-        let mut sorted: Vec<_> = declared.filter(|(_, operator)| operator.form == form).collect();
+        let mut sorted: Vec<_> =
+            declared.iter().copied().filter(|(_, operator)| operator.form == form).collect();
         sorted.sort_by_key(|(_, operator)| operator.level);
         Sorted(sorted)
     });
-    let top = Floor { infix: infix.round(0), prefix: prefix.round(0), postfix: postfix.round(0) };
+    let top = Floor {
+        infix: infix.round(0),
+        prefix: prefix.round(0),
+        postfix: postfix.round(0),
+        ..ATOMS
+    };
     let (symbols, pending) = ([(top, written)].into_iter().collect(), vec![(top, written)]);
     let is_tight = rules.iter().all(|&rule| draft.rules[rule].0.is_tight);
-    let mut strata = Strata { draft, written, is_tight, infix, prefix, postfix, symbols, pending };
+    let mut strata =
+        Strata { draft, written, is_tight, infix, prefix, postfix, narrowed, symbols, pending };
 
-    let atoms = strata.symbol(Floor { infix: NONE, prefix: NONE, postfix: NONE });
+    let atoms = strata.symbol(ATOMS);
     for (rule, _) in paired().filter(|(_, operator)| operator.is_none()) {
         let (mut production, step) = strata.draft.rules[rule].clone();
         production.lhs = atoms;
@@ -85,11 +102,14 @@ pub fn build(
 
 impl Strata<'_> {
     fn symbol(&mut self, floor: Floor) -> Symbol {
-        let floor = Floor {
+        let rounded = Floor {
             infix: self.infix.round(floor.infix),
             prefix: self.prefix.round(floor.prefix),
             postfix: self.postfix.round(floor.postfix),
+            is_juxtaposed: false,
         };
+        let is_juxtaposed = floor.is_juxtaposed && rounded != ATOMS && !self.narrowed.is_empty();
+        let floor = Floor { is_juxtaposed, ..rounded };
         let number = self.symbols.len();
         *self.symbols.entry(floor).or_insert_with(|| {
             let name = format!("{}·{number}", self.draft.describe(&[self.written]));
@@ -112,6 +132,11 @@ impl Strata<'_> {
         for (rule, Operator { form, level, fixity }) in own {
             let (mut production, step) = self.draft.rules[rule].clone();
             production.lhs = symbol;
+            match self.narrowed.get(&rule).filter(|_| floor.is_juxtaposed) {
+                Some(Some(rhs)) => production.rhs.clone_from(rhs),
+                Some(None) => continue,
+                None => {}
+            }
             let [first, last] = ends(self.draft, &production).expect("an operator has an operand");
             if form != Form::Prefix {
                 let least = level + usize::from(fixity != Fixity::Left);
@@ -119,7 +144,9 @@ impl Strata<'_> {
             }
             if form != Form::Postfix {
                 let least = level + usize::from(fixity != Fixity::Right);
-                production.rhs[last] = self.symbol(Floor { infix: least, postfix: least, ..floor });
+                let is_juxtaposed = is_juxtaposition(self.draft, &production, form);
+                production.rhs[last] =
+                    self.symbol(Floor { infix: least, postfix: least, is_juxtaposed, ..floor });
             }
             self.draft.add(production, step)?;
         }

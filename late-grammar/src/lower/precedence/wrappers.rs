@@ -1,8 +1,9 @@
 //! Finds operators that precedence cannot reach, because their operand leads back to their own
 //! rule only through another one.
 
-use super::declarations::Declarations;
-use super::{RuleIndex, only, outermost};
+use super::declarations::Member;
+use super::operators::Operators;
+use super::shape::{RuleIndex, only, outermost};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::lower::draft::{Draft, TooLarge, is_terminal};
@@ -13,13 +14,16 @@ use std::collections::hash_map::Entry;
 pub fn check(
     lowering: &mut Lowering,
     index: &RuleIndex,
-    declarations: &mut Declarations,
+    operators: &mut Operators,
 ) -> Result<(), TooLarge> {
-    let declared = |terminals: &[Symbol]| terminals.iter().any(|&it| declarations.contains(it));
+    let Operators { declarations, chosen, .. } = operators;
+    let declared = |terminals: &[Symbol]| {
+        terminals.iter().any(|&it| declarations.contains(Member::Symbol(it)))
+    };
     let is_choice: Vec<_> =
         index.choices.iter().map(|choice| choice.as_deref().is_some_and(declared)).collect();
     let is_operator = |&symbol: &Symbol| match is_terminal(symbol) {
-        true => declarations.contains(symbol),
+        true => declarations.contains(Member::Symbol(symbol)),
         false => is_choice[symbol.index()],
     };
 
@@ -29,7 +33,8 @@ pub fn check(
         let rule = &lowering.draft.rules[number].0;
         let (lhs, span) = (rule.lhs, rule.span);
         let Some([first, last]) = outermost(&lowering.draft, rule) else { continue };
-        let Some(operator) = rule.rhs.iter().copied().find(is_operator) else { continue };
+        let implied = || rule.rhs.iter().copied().find(is_operator).map(Member::Symbol);
+        let Some(operator) = chosen.get(&number).map(|it| it.0).or_else(implied) else { continue };
         for operand in [first, last] {
             if operand == lhs || is_terminal(operand) {
                 continue;
@@ -40,8 +45,9 @@ pub fn check(
                 entry.insert(closure);
             }
             if closures[&operand].contains(&lhs) {
-                let [name, inner, outer] =
-                    [operator, operand, lhs].map(|symbol| lowering.draft.describe(&[symbol]));
+                let name = operator.describe(&lowering.draft);
+                let [inner, outer] =
+                    [operand, lhs].map(|symbol| lowering.draft.describe(&[symbol]));
                 let message = format!(
                     "the precedence of `{name}` cannot take effect here: \
                      the operand is `{inner}`, but this is an alternative of `{outer}`"
@@ -49,11 +55,17 @@ pub fn check(
                 let help = "an operator must be written directly in the rule of its operands";
                 lowering.diagnostics.push(Diagnostic::error(span, message).with_help(help));
                 blocked.insert(operator);
+                chosen.remove(&number);
                 break;
             }
         }
     }
-    blocked.iter().for_each(|operator| declarations.excuse(index.terminals(operator)));
+    for operator in blocked {
+        declarations.excuse(operator);
+        if let Member::Symbol(symbol) = &operator {
+            index.terminals(symbol).iter().for_each(|&it| declarations.excuse(Member::Symbol(it)));
+        }
+    }
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::cursor::Parsed;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::Text;
+use crate::model::{Element, Text};
 
 /// What a run of attributes stands before.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,16 +19,18 @@ pub enum Place {
 pub struct Attributes {
     pub is_tight: bool,
     pub is_preferred: bool,
+    pub level: Option<Box<Element>>,
 }
 
 /// One attribute as written: `#[name]` or `#[name(argument)]`.
 pub struct Attribute {
     name: String,
-    argument: Option<Text>,
+    argument: Option<Element>,
     span: Span,
 }
 
-const KNOWN: &str = "a rule can be `#[tight]`, and an alternative can have `#[prefer]`";
+const KNOWN: &str =
+    "a rule can be `#[tight]`, and an alternative can have `#[prefer]` and `#[prec(LEVEL)]`";
 
 impl Parser<'_> {
     /// Reads the attributes that stand here. A malformed one is reported and passed over, so that
@@ -56,7 +58,7 @@ impl Parser<'_> {
         }
         let mut argument = None;
         if self.cursor.eat('(') {
-            argument = Some(self.cursor.name("a name")?);
+            argument = Some(self.symbol("a precedence level")?);
             self.cursor.expect(')')?;
         }
         self.cursor.expect(']')?;
@@ -78,7 +80,7 @@ impl Parser<'_> {
 fn place_of(name: &str) -> Option<Place> {
     match name {
         "tight" => Some(Place::Rule),
-        "prefer" => Some(Place::Alternative),
+        "prefer" | "prec" => Some(Place::Alternative),
         _ => None,
     }
 }
@@ -109,6 +111,11 @@ impl Attribute {
     fn add_to(self, said: &mut Attributes) -> Parsed<()> {
         let Self { name, argument, span } = self;
         let is_repeated = match (name.as_str(), argument) {
+            ("prec", Some(level)) => said.level.replace(Box::new(level)).is_some(),
+            ("prec", None) => {
+                return Err(Diagnostic::error(span, "`prec` needs a level")
+                    .with_help("write `#[prec(NAME)]`, and declare the level as in `left NAME;`"));
+            }
             (_, Some(argument)) => {
                 return Err(Diagnostic::error(argument.span, format!("`{name}` has no argument"))
                     .with_help(format!("write `#[{name}]`")));

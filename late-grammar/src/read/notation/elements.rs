@@ -39,8 +39,8 @@ impl Parser<'_> {
                 }
                 ElementKind::Repeat(Box::new(repeat))
             } else if self.cursor.is_punct(0, '%') {
-                return Err(Diagnostic::error(self.cursor.span(), "`%` must follow a repetition")
-                    .with_help("write `item* % \",\"` or `item+ % \",\"`"));
+                let error = Diagnostic::error(self.cursor.span(), "`%` must follow a repetition");
+                return Err(error.with_help(habits::stray_percent(&self.cursor)));
             } else {
                 return Ok((element, height));
             };

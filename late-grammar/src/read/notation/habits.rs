@@ -24,6 +24,16 @@ pub fn in_rule(cursor: &Cursor) -> Option<&'static str> {
     })
 }
 
+/// Advice for a `%` that follows no repetition.
+pub fn stray_percent(cursor: &Cursor) -> &'static str {
+    match cursor.peek(1) {
+        Some(TokenKind::Name(word)) if word == "prec" => {
+            "begin the alternative with `#[prec(LEVEL)]`"
+        }
+        _ => "write `item* % \",\"` or `item+ % \",\"`",
+    }
+}
+
 /// Whether a raw string holds what only a regular expression would: a class with a range, or one
 /// that is repeated. `\section`, `\[` and `[]` do not.
 pub fn is_pattern(text: &str) -> bool {

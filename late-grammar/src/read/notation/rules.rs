@@ -34,7 +34,7 @@ impl Parser<'_> {
 
     fn alternative(&mut self) -> Parsed<(Alternative, AlternativeCode)> {
         let attributes = self.attributes();
-        let Attributes { is_preferred, .. } = self.interpret(attributes, Place::Alternative);
+        let Attributes { is_preferred, level, .. } = self.interpret(attributes, Place::Alternative);
         let first = self.cursor.span();
         let mut code = AlternativeCode { range: self.range_name(), ..AlternativeCode::default() };
         let mut elements = Vec::new();
@@ -50,7 +50,7 @@ impl Parser<'_> {
         let weight = self.weight()?;
         let span = self.cursor.since(first);
         code.action = self.cursor.take(&TokenKind::Action);
-        Ok((Alternative { elements, weight, span, is_preferred }, code))
+        Ok((Alternative { elements, weight, span, is_preferred, level }, code))
     }
 
     fn weight(&mut self) -> Parsed<Option<f64>> {
