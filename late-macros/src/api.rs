@@ -1,15 +1,15 @@
 //! The type that a grammar becomes, with its constants and functions.
 
-use crate::actions::{self, Types};
+use crate::actions::Types;
 use crate::identifiers::{Kind, upper_case};
 use crate::input::{Input, is_named};
 use crate::tables;
-use late_grammar::bnf::{Bnf, Role};
+use late_grammar::bnf::Role;
 use late_grammar::diagnostic::Span;
 use late_grammar::lower::Lowered;
 use late_grammar::model::{ElementKind, Model, Text};
 use late_grammar::read::notation::Notation;
-use late_grammar::tables::Tables;
+use late_grammar::tables::{Symbol, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
@@ -22,6 +22,8 @@ pub struct Api<'a> {
     pub types: &'a Types<'a>,
     /// `None` after an error. The items are then stubs, so that their uses are not errors too.
     pub output: Option<&'a (Lowered, Tables)>,
+    /// The function that runs the actions.
+    pub evaluator: Option<TokenStream>,
 }
 
 /// A symbol that gets a constant.
@@ -83,7 +85,7 @@ impl Api<'_> {
     fn constants(&self) -> TokenStream {
         let late = &self.input.late;
         let symbols = match self.output {
-            Some((lowered, _)) => compiled_symbols(&lowered.bnf),
+            Some((lowered, _)) => compiled_symbols(lowered),
             None => written_symbols(self.model),
         };
         let names: Vec<_> = symbols.iter().map(|symbol| (symbol.name, symbol.kind)).collect();
@@ -112,7 +114,7 @@ impl Api<'_> {
 
     /// `parse` and `evaluate` for the default entry point, and a named pair for each.
     fn entries(&self) -> TokenStream {
-        let first = self.model.definitions.first().map(|definition| &definition.name);
+        let first = self.model.rules().next().map(|definition| &definition.name);
         let starts = self.model.starts.iter().chain(first.filter(|_| self.model.starts.is_empty()));
         let starts: Vec<_> = starts.map(|start| (start.text.as_str(), Kind::Rule)).collect();
         let mut items = self.entry(0, starts.first().map_or("", |(name, _)| name), "");
@@ -120,9 +122,7 @@ impl Api<'_> {
             let suffix = format!("_{}", suffix.to_lowercase());
             items.extend(self.entry(index, starts[index].0, &suffix));
         }
-        if let Some((lowered, _)) = self.output {
-            items.extend(actions::evaluator(self.input, self.notation, self.types, lowered));
-        }
+        items.extend(self.evaluator.clone());
         items
     }
 
@@ -133,7 +133,8 @@ impl Api<'_> {
         let (parse, evaluate) = (format_ident!("parse{suffix}"), format_ident!("evaluate{suffix}"));
         let parse_doc = format!("Parses `text` as `` {} ``.", name.escape_debug());
         let parsed = quote!(Self::parser().start(#symbol).parse(text));
-        let Some(value) = self.types.of(name) else {
+        let is_rule = || self.model.rules().any(|rule| rule.name.text == name);
+        let Some(value) = self.types.of(name).filter(|_| is_rule()) else {
             return quote! {
                 #[doc = #parse_doc]
                 ///
@@ -179,9 +180,12 @@ impl Api<'_> {
     }
 }
 
-fn compiled_symbols(bnf: &Bnf) -> Vec<Named<'_>> {
-    let rules = bnf.nonterminals.iter().map(|nonterminal| {
-        let kind = (nonterminal.role == Role::Written).then_some(Kind::Rule);
+fn compiled_symbols(lowered: &Lowered) -> Vec<Named<'_>> {
+    let bnf = &lowered.bnf;
+    let rules = bnf.nonterminals.iter().zip(0..).map(|(nonterminal, number)| {
+        let is_named =
+            nonterminal.role == Role::Written && lowered.instance(Symbol(number)).is_none();
+        let kind = is_named.then_some(Kind::Rule);
         (&nonterminal.name, kind, nonterminal.span)
     });
     let terminals = bnf.terminals.iter().map(|terminal| {
@@ -196,7 +200,7 @@ fn compiled_symbols(bnf: &Bnf) -> Vec<Named<'_>> {
 
 /// The symbols of a grammar that did not compile.
 fn written_symbols(model: &Model) -> Vec<Named<'_>> {
-    let rules = model.definitions.iter().map(|rule| (rule.name.text.as_str(), Kind::Rule));
+    let rules = model.rules().map(|rule| (rule.name.text.as_str(), Kind::Rule));
     let tokens = model.lexicon.names().map(|name| (name.text.as_str(), Kind::Token));
     let mut symbols: Vec<_> = rules.chain(tokens).collect();
     let alternatives = model.definitions.iter().flat_map(|rule| &rule.alternatives);

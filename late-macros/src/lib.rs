@@ -29,7 +29,8 @@ pub fn grammar(tokens: proc_macro::TokenStream) -> proc_macro::TokenStream {
 
 fn expand(input: &Input) -> TokenStream {
     let mut diagnostics = Vec::new();
-    let notation = notation::parse(&input.tokens, &mut diagnostics);
+    let mut notation = notation::parse(&input.tokens, &mut diagnostics);
+    actions::mark_parameters(input, &mut notation);
     let mut report = Report::new(input);
     let Some(name) = &notation.name else {
         if diagnostics.is_empty() {
@@ -57,7 +58,11 @@ fn expand(input: &Input) -> TokenStream {
         }
     };
 
-    let api = Api { input, notation: &notation, model, types: &types, output: output.as_ref() };
+    let evaluator = output.as_ref().and_then(|(lowered, _)| {
+        actions::evaluator(input, &notation, &types, lowered, &mut report)
+    });
+    let output = output.as_ref().filter(|_| evaluator.is_some());
+    let api = Api { input, notation: &notation, model, types: &types, output, evaluator };
     let (items, report) = (api.items(name), report.finish());
     quote!(#items #report)
 }

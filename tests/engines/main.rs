@@ -5,6 +5,7 @@ mod cases;
 mod corpora;
 mod large;
 mod limits;
+mod notation;
 
 use late::{Engine, Grammar, Parser};
 

@@ -8,6 +8,7 @@ mod examples;
 mod items;
 mod json;
 mod tables;
+mod templates;
 
 /// Each file holds one mistake. Run with `TRYBUILD=overwrite` to record a new message.
 #[test]

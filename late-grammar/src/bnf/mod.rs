@@ -30,6 +30,14 @@ pub struct Bnf {
 }
 
 impl Bnf {
+    /// The nonterminal that precedence has split `nonterminal` off, or else itself.
+    pub fn written(&self, nonterminal: Symbol) -> Symbol {
+        match self.nonterminals[nonterminal.index()].role {
+            Role::Level(written) => written,
+            Role::Written | Role::Helper(_) => nonterminal,
+        }
+    }
+
     /// The guard that `symbol` stands for, if any.
     pub fn guard(&self, symbol: Symbol) -> Option<&Guard> {
         let index = self.guards.binary_search_by_key(&symbol, |guard| guard.symbol).ok()?;
@@ -60,7 +68,7 @@ pub struct Nonterminal {
 /// Where a nonterminal comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The grammar names it.
+    /// The grammar names it, or it is a template with arguments.
     Written,
     /// A group, option, repetition or guard, first used in a rule of this written nonterminal.
     Helper(Symbol),

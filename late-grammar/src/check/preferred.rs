@@ -3,16 +3,13 @@
 
 use super::name;
 use crate::analysis::Analysis;
-use crate::bnf::{Bnf, Production, Role};
+use crate::bnf::{Bnf, Production};
 use crate::diagnostic::Diagnostic;
 use crate::tables::Symbol;
 
 pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     for rule in bnf.rules.iter().filter(|rule| rule.is_preferred && closes_cycle(analysis, rule)) {
-        let written = match bnf.nonterminals[rule.lhs.index()].role {
-            Role::Level(owner) => owner,
-            _ => rule.lhs,
-        };
+        let written = bnf.written(rule.lhs);
         let message = format!(
             "`{}` derives itself alone through this preferred alternative",
             name(bnf, written)

@@ -1,6 +1,6 @@
 //! The grammar while it grows.
 
-use super::{Lowered, Step, terminals};
+use super::{Instance, Lowered, Step, terminals};
 use crate::bnf::{Bnf, Guard, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
 use crate::diagnostic::Span;
 use crate::model::Model;
@@ -44,6 +44,10 @@ impl Draft {
     pub fn terminal(&mut self, name: String, span: Span, matcher: Matcher) -> Symbol {
         self.terminals.push(Terminal { name, span, matcher });
         Symbol((self.terminals.len() as u32 - 1) | TERMINAL)
+    }
+
+    pub fn is_literal(&self, symbol: Symbol) -> bool {
+        is_terminal(symbol) && self.terminals[(symbol.0 & !TERMINAL) as usize].is_literal()
     }
 
     pub fn is_guard(&self, symbol: Symbol) -> bool {
@@ -106,13 +110,22 @@ impl Draft {
     }
 
     /// Gives symbols and rules their final numbers.
-    pub fn finish(mut self, model: &Model, starts: Vec<(Symbol, Span)>, lexing: Lexing) -> Lowered {
+    pub fn finish(
+        mut self,
+        model: &Model,
+        starts: Vec<(Symbol, Span)>,
+        lexing: Lexing,
+        mut instances: Vec<Instance>,
+    ) -> Lowered {
         let mut rules = std::mem::take(&mut self.rules);
         for symbol in rules.iter_mut().flat_map(|(production, _)| &mut production.rhs) {
             *symbol = self.numbered(*symbol);
         }
         let mut guards = std::mem::take(&mut self.guards);
         for symbol in guards.iter_mut().flat_map(|guard| &mut guard.terminals) {
+            *symbol = self.numbered(*symbol);
+        }
+        for symbol in instances.iter_mut().flat_map(|instance| &mut instance.arguments) {
             *symbol = self.numbered(*symbol);
         }
         rules.sort_by_key(|(production, _)| production.lhs.0);
@@ -127,7 +140,7 @@ impl Draft {
             lexing,
             guards,
         };
-        Lowered { bnf, steps }
+        Lowered { bnf, steps, instances }
     }
 }
 

@@ -1,37 +1,13 @@
 //! Gives each element one symbol, with a helper for each distinct group, option and repetition.
 
-use super::draft::{TooLarge, shorten};
+use super::draft::TooLarge;
+use super::helpers::{Helper, Items};
 use super::{Lowering, Step};
 use crate::bnf::Role;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Element, ElementKind, Repeat};
 use crate::tables::Symbol;
-use rustc_hash::{FxHashMap, FxHashSet};
-
-/// The helpers made so far, by what they stand for.
-#[derive(Default)]
-pub struct Helpers {
-    /// A tight rule's helpers are tight too, so they are kept apart.
-    symbols: FxHashMap<(Helper, Tight), Symbol>,
-    /// The helpers for exactly one item, exactly two, and so on.
-    chains: FxHashMap<(Items, Tight), Vec<Symbol>>,
-}
-
-type Tight = bool;
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Helper {
-    Group(Vec<Vec<Symbol>>),
-    Optional(Vec<Symbol>),
-    Repeat { items: Items, min: u32, max: Option<u32>, trailing: bool },
-}
-
-/// What a repetition repeats.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Items {
-    item: Vec<Symbol>,
-    separator: Option<Symbol>,
-}
+use rustc_hash::FxHashSet;
 
 /// Where an element stands.
 #[derive(Clone, Copy)]
@@ -72,7 +48,10 @@ impl<'a> Lowering<'a> {
         let span = element.span;
         let site = Site { span, ..site };
         let helper = match &element.kind {
-            ElementKind::Name(name) => return Ok(self.name(name, span)),
+            ElementKind::Name(name) => {
+                return Ok(self.parameter(name, site)?.unwrap_or_else(|| self.name(name, span)));
+            }
+            ElementKind::Call(call) => return self.call(call, site),
             ElementKind::Literal { text, ignore_case } => {
                 return Ok(self.literal(text, *ignore_case, span));
             }
@@ -86,7 +65,34 @@ impl<'a> Lowering<'a> {
             ElementKind::Guard(operand) => return self.guard(operand, site),
             ElementKind::Repeat(repeat) => self.repeat(repeat, site)?,
         };
-        self.helper(helper, site)
+        self.remembered(helper, site)
+    }
+
+    /// The symbol for `helper`, which templates can then look into.
+    fn remembered(&mut self, helper: Helper, site: Site) -> Result<Symbol, TooLarge> {
+        let meaning = (!site.is_tight && !self.templates.is_empty()).then(|| helper.clone());
+        let symbol = self.helper(helper, site)?;
+        meaning.into_iter().for_each(|helper| self.helpers.remember(symbol, helper));
+        Ok(symbol)
+    }
+
+    /// A helper for `literal`, which is then not left out of values.
+    pub(super) fn valued(&mut self, literal: Symbol, site: Site) -> Result<Symbol, TooLarge> {
+        self.remembered(Helper::Valued(literal), site)
+    }
+
+    /// What `argument` would be if it were written at the tight `site`.
+    pub(super) fn tightened(&mut self, argument: Symbol, site: Site) -> Result<Symbol, TooLarge> {
+        if let Some(&twin) = self.helpers.tightened.get(&argument) {
+            return Ok(twin);
+        }
+        let Some(mut helper) = self.helpers.meaning(argument).cloned() else { return Ok(argument) };
+        for part in helper.parts_mut() {
+            *part = self.tightened(*part, site)?;
+        }
+        let twin = self.helper(helper, site)?;
+        self.helpers.tightened.insert(argument, twin);
+        Ok(twin)
     }
 
     /// The symbols of a group that is one sequence, which spares it a helper; else its one symbol.
@@ -153,6 +159,7 @@ impl<'a> Lowering<'a> {
                 return Ok(group[0][0]);
             }
             Helper::Group(group) => group.iter().map(|rhs| (rhs.clone(), Step::Group)).collect(),
+            Helper::Valued(literal) => vec![(vec![*literal], Step::Group)],
             Helper::Optional(rhs) => vec![(Vec::new(), Step::Absent), (rhs.clone(), Step::Present)],
             Helper::Repeat { items, min, max, trailing: false }
                 if *min > 0 && *max == Some(*min) =>
@@ -230,34 +237,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn new_helper(&mut self, helper: &Helper, site: Site) -> Symbol {
-        let name = self.helper_name(helper);
+        let name = helper.name(&self.draft);
         self.draft.nonterminal(name, site.span, Role::Helper(site.owner))
-    }
-
-    fn helper_name(&self, helper: &Helper) -> String {
-        let operand = |rhs: &[Symbol]| match rhs {
-            [_] => self.draft.describe(rhs),
-            _ => format!("({})", self.draft.describe(rhs)),
-        };
-        match helper {
-            Helper::Group(group) => {
-                let alternatives: Vec<_> =
-                    group.iter().map(|rhs| self.draft.describe(rhs)).collect();
-                format!("({})", shorten(&alternatives.join(" | ")))
-            }
-            Helper::Optional(rhs) => operand(rhs) + "?",
-            Helper::Repeat { items, min, max, trailing } => {
-                let count = match (min, max) {
-                    (0, None) => "*".to_owned(),
-                    (1, None) => "+".to_owned(),
-                    (_, None) => format!("[{min}..]"),
-                    (_, Some(max)) if min == max => format!("[{min}]"),
-                    (_, Some(max)) => format!("[{min}..={max}]"),
-                };
-                let sign = if *trailing { "%%" } else { "%" };
-                let separator = items.separator.map(|it| format!(" {sign} {}", operand(&[it])));
-                operand(&items.item) + &count + &separator.unwrap_or_default()
-            }
-        }
     }
 }

@@ -40,22 +40,45 @@ impl<'a> Lowering<'a> {
         site: Site,
         terminals: &mut Vec<Symbol>,
     ) -> Result<(), TooLarge> {
-        let message = match &operand.kind {
-            ElementKind::Group(group) if group.iter().all(|sequence| sequence.len() == 1) => {
+        let argument = self.argument(site.owner, operand);
+        let is_choice = match (&operand.kind, argument) {
+            (_, Some(argument)) => self.choice(argument, terminals, site)?,
+            (ElementKind::Group(group), _) if group.iter().all(|sequence| sequence.len() == 1) => {
                 return group.iter().try_for_each(|it| self.forbidden(&it[0], site, terminals));
             }
-            ElementKind::Name(_) | ElementKind::Literal { .. } => {
+            (ElementKind::Name(_) | ElementKind::Literal { .. }, _) => {
                 let symbol = self.element(operand, site)?;
-                if is_terminal(symbol) || self.is_undefined(symbol) {
-                    terminals.push(symbol);
-                    return Ok(());
-                }
-                format!("`!` cannot look at the rule `{}`", self.draft.describe(&[symbol]))
+                self.choice(symbol, terminals, site)?
             }
-            _ => "`!` takes a literal, a token, or a choice of those".to_owned(),
+            _ => false,
+        };
+        let message = match operand.name().filter(|_| argument.is_none()) {
+            _ if is_choice => return Ok(()),
+            Some(rule) => format!("`!` cannot look at the rule `{rule}`"),
+            None => "`!` takes a literal, a token, or a choice of those".to_owned(),
         };
         self.diagnostics.push(Diagnostic::error(operand.span, message).with_help(HELP));
         Ok(())
+    }
+
+    /// Adds the terminals that `symbol` is a choice of, and returns whether it is just that.
+    fn choice(
+        &mut self,
+        symbol: Symbol,
+        terminals: &mut Vec<Symbol>,
+        site: Site,
+    ) -> Result<bool, TooLarge> {
+        let mut pending = vec![symbol];
+        while let Some(symbol) = pending.pop() {
+            if is_terminal(symbol) || self.is_stand_in(symbol) {
+                terminals.push(symbol);
+                continue;
+            }
+            let Some(parts) = self.helpers.choice(symbol) else { return Ok(false) };
+            self.draft.spend(parts.len(), site.span)?;
+            pending.extend(parts);
+        }
+        Ok(true)
     }
 
     /// Reports an option or a repetition of `item`, if that is nothing but guards.

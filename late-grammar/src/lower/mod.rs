@@ -1,11 +1,13 @@
-//! From a [`Model`] to plain [`Bnf`]: afterwards names, groups, repetitions, precedence and
+//! From a [`Model`] to plain [`Bnf`]: afterwards names, templates, groups, repetitions, precedence and
 //! repeated rules are gone.
 
 mod draft;
 mod elements;
 mod guards;
+mod helpers;
 mod names;
 mod precedence;
+mod templates;
 mod terminals;
 #[cfg(test)]
 mod tests;
@@ -17,9 +19,11 @@ use crate::limits::GrammarLimits;
 use crate::model::{Alternative, Model};
 use crate::tables::{Reading, Symbol};
 use draft::{Draft, TooLarge};
-use elements::{Helpers, Site};
+use elements::Site;
+use helpers::Helpers;
 use names::Names;
 use rustc_hash::{FxHashMap, FxHashSet};
+use templates::Templates;
 use terminals::Terminals;
 
 /// A grammar in plain rules, and what each rule stood for.
@@ -29,6 +33,28 @@ pub struct Lowered {
     pub bnf: Bnf,
     /// By rule.
     pub steps: Vec<Step>,
+    /// Sorted by symbol.
+    pub instances: Vec<Instance>,
+}
+
+/// A template with arguments.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    /// A written nonterminal. The nonterminals among its arguments have lower numbers.
+    pub symbol: Symbol,
+    /// The template's first definition, as an index into [`Model::definitions`].
+    pub definition: usize,
+    /// One for each parameter.
+    pub arguments: Vec<Symbol>,
+}
+
+impl Lowered {
+    /// The instance that `symbol` is, or is a precedence level of.
+    pub fn instance(&self, symbol: Symbol) -> Option<&Instance> {
+        let written = self.bnf.written(symbol);
+        let index = self.instances.binary_search_by_key(&written, |it| it.symbol).ok()?;
+        Some(&self.instances[index])
+    }
 }
 
 /// How a rule makes its left side's value from its right side.
@@ -78,6 +104,7 @@ pub fn lower(
         terminals: Terminals::default(),
         helpers: Helpers::default(),
         guards: FxHashMap::default(),
+        templates: Templates::default(),
     };
     lowering.declare_names();
     let starts = lowering.starts();
@@ -86,7 +113,8 @@ pub fn lower(
         lowering.diagnostics.push(Diagnostic::limit(span, message));
     }
     let lexing = lowering.lexing();
-    (!lowering.has_failed()).then(|| lowering.draft.finish(model, starts, lexing))
+    (!lowering.has_failed())
+        .then(|| lowering.draft.finish(model, starts, lexing, lowering.templates.instances))
 }
 
 /// The state that the passes share.
@@ -97,6 +125,7 @@ struct Lowering<'a> {
     draft: Draft,
     names: Names<'a>,
     terminals: Terminals<'a>,
+    templates: Templates<'a>,
     helpers: Helpers,
     /// By the terminals that they forbid.
     guards: FxHashMap<Vec<Symbol>, Symbol>,
@@ -108,16 +137,21 @@ impl Lowering<'_> {
     }
 
     fn rules(&mut self) -> Result<(), TooLarge> {
-        self.written_rules()?;
+        let defined = std::mem::take(&mut self.names.defined);
+        self.written_rules(defined.into_iter())?;
+        self.instance_rules()?;
         weights::normalise(self.model, &mut self.draft);
         precedence::apply(self)
     }
 
-    fn written_rules(&mut self) -> Result<(), TooLarge> {
-        let mut seen = FxHashSet::default();
-        let mut counts = vec![0; self.draft.nonterminals.len()];
-        for (definition, written) in self.model.definitions.iter().enumerate() {
-            let lhs = self.names.defined[definition];
+    /// Lowers `definitions`, each an index with its left side. They hold all of those sides' rules.
+    fn written_rules(
+        &mut self,
+        definitions: impl Iterator<Item = (usize, Symbol)>,
+    ) -> Result<(), TooLarge> {
+        let (mut seen, mut counts) = (FxHashSet::default(), FxHashMap::default());
+        for (definition, lhs) in definitions {
+            let written = &self.model.definitions[definition];
             let is_tight = written.is_tight;
             if is_tight && self.model.reading == Reading::Words {
                 let message = "a rule cannot be `#[tight]` in a grammar with `words;`";
@@ -128,11 +162,10 @@ impl Lowering<'_> {
             for (alternative, right) in written.alternatives.iter().enumerate() {
                 let site = Site { owner: lhs, is_tight, span: right.span };
                 let rhs = self.sequence(&right.elements, site)?;
-                let number = counts[lhs.index()];
-                counts[lhs.index()] += 1;
+                let number = *counts.entry(lhs).and_modify(|count| *count += 1).or_insert(0);
                 if !seen.insert((lhs, rhs.clone())) {
                     self.warn_repeated(
-                        &format!("`{}`", draft::shorten(&written.name.text)),
+                        &format!("`{}`", self.draft.describe(&[lhs])),
                         &rhs,
                         right.span,
                     );

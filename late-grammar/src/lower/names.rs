@@ -16,23 +16,26 @@ const MAX_SUGGESTED_BYTES: usize = 64;
 
 #[derive(Default)]
 pub struct Names<'a> {
-    /// By definition: its left side.
-    pub defined: Vec<Symbol>,
+    /// The index and the left side of each definition that is no template.
+    pub defined: Vec<(usize, Symbol)>,
     symbols: FxHashMap<&'a str, Symbol>,
-    /// Stand-ins for undefined names, which let the rest of the grammar be checked.
+    /// The stand-ins for undefined names.
     undefined: FxHashMap<&'a str, Symbol>,
+    stand_ins: FxHashSet<Symbol>,
     /// How often a similar name has been looked for.
     searches: usize,
 }
 
 impl<'a> Lowering<'a> {
     pub(super) fn declare_names(&mut self) {
-        for definition in &self.model.definitions {
+        let definitions = self.model.definitions.iter().enumerate();
+        for (index, definition) in definitions.filter(|(_, it)| !it.is_template()) {
             let Text { text, span } = &definition.name;
             let new = || self.draft.nonterminal(text.clone(), *span, Role::Written);
-            self.names.defined.push(*self.names.symbols.entry(text).or_insert_with(new));
+            self.names.defined.push((index, *self.names.symbols.entry(text).or_insert_with(new)));
         }
         self.declare_tokens();
+        self.declare_templates();
     }
 
     /// Makes the terminal for a token, unless its name is taken.
@@ -53,8 +56,8 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn starts(&mut self) -> Vec<(Symbol, Span)> {
         if self.model.starts.is_empty() {
-            if let Some(first) = self.model.definitions.first() {
-                return vec![(self.names.defined[0], first.name.span)];
+            if let Some(first) = self.model.rules().next() {
+                return vec![(self.names.defined[0].1, first.name.span)];
             }
             // A reader that failed has already said why there is no rule.
             if !self.has_failed() {
@@ -109,10 +112,15 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Whether `symbol` stands in for a name that has been reported.
-    pub(super) fn is_undefined(&self, symbol: Symbol) -> bool {
-        let name = self.draft.nonterminals.get(symbol.index()).map(|it| it.name.as_str());
-        name.is_some_and(|name| self.names.undefined.contains_key(name))
+    /// A symbol for what has been reported as wrong, so that the rest of the grammar can be checked.
+    pub(super) fn stand_in(&mut self, name: &str, span: Span) -> Symbol {
+        let symbol = self.draft.nonterminal(name.to_owned(), span, Role::Written);
+        self.names.stand_ins.insert(symbol);
+        symbol
+    }
+
+    pub(super) fn is_stand_in(&self, symbol: Symbol) -> bool {
+        self.names.stand_ins.contains(&symbol)
     }
 
     /// Reports the first use of an undefined name.
@@ -120,9 +128,18 @@ impl<'a> Lowering<'a> {
         if let Some(&symbol) = self.names.undefined.get(name) {
             return symbol;
         }
-        let help = self.closest(name).map(|other| format!("did you mean `{other}`?"));
-        self.diagnostics.push(Diagnostic { help, ..Diagnostic::error(span, message) });
-        let symbol = self.draft.nonterminal(name.to_owned(), span, Role::Written);
+        let error = match self.templates.signature(name) {
+            Some(signature) => {
+                Diagnostic::error(span, format!("the template `{name}` needs arguments"))
+                    .with_help(format!("use it in a rule, as in `{signature}`"))
+            }
+            None => {
+                let help = self.closest(name).map(|other| format!("did you mean `{other}`?"));
+                Diagnostic { help, ..Diagnostic::error(span, message) }
+            }
+        };
+        self.diagnostics.push(error);
+        let symbol = self.stand_in(name, span);
         self.names.undefined.insert(name, symbol);
         symbol
     }

@@ -16,9 +16,9 @@ pub struct Model {
     pub names_ignore_case: bool,
     /// Whether a name without rules is a nonterminal that derives nothing, rather than an error.
     pub undefined_is_empty: bool,
-    /// The entry points; if there are none, the first definition.
+    /// The entry points; if there are none, the first rule.
     pub starts: Vec<Text>,
-    /// The rules. Several definitions of one name add up.
+    /// The rules and templates. Several definitions of one name add up.
     pub definitions: Vec<Definition>,
     /// The tokens, and what stands between them.
     pub lexicon: Lexicon,
@@ -26,6 +26,13 @@ pub struct Model {
     pub levels: Vec<Level>,
     /// Silenced warnings.
     pub allowed: Vec<Lint>,
+}
+
+impl Model {
+    /// The definitions that are no templates.
+    pub fn rules(&self) -> impl Iterator<Item = &Definition> {
+        self.definitions.iter().filter(|definition| !definition.is_template())
+    }
 }
 
 /// A name or a pattern, and where it stands.
@@ -37,11 +44,13 @@ pub struct Text {
     pub span: Span,
 }
 
-/// A nonterminal and alternatives for it.
+/// A nonterminal or a template, and alternatives for it.
 #[derive(Clone, Debug)]
 pub struct Definition {
     /// The left side.
     pub name: Text,
+    /// Only a template has any.
+    pub parameters: Vec<Parameter>,
     /// The right sides.
     pub alternatives: Vec<Alternative>,
     /// Whether nothing is skipped in its gaps.
@@ -51,8 +60,22 @@ pub struct Definition {
 impl Definition {
     /// A definition without attributes.
     pub fn new(name: Text, alternatives: Vec<Alternative>) -> Self {
-        Self { name, alternatives, is_tight: false }
+        Self { name, parameters: Vec::new(), alternatives, is_tight: false }
     }
+
+    /// Whether it has parameters.
+    pub fn is_template(&self) -> bool {
+        !self.parameters.is_empty()
+    }
+}
+
+/// A parameter of a template.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Text,
+    /// Whether the template's type mentions it, so that even a literal has a value in its place.
+    pub is_in_type: bool,
 }
 
 /// One right side.
@@ -89,7 +112,7 @@ pub struct Element {
 /// What an element matches.
 #[derive(Clone, Debug)]
 pub enum ElementKind {
-    /// A nonterminal or a named token.
+    /// A nonterminal, a named token or a parameter.
     Name(String),
     /// One terminal that is this text.
     Literal {
@@ -108,6 +131,17 @@ pub enum ElementKind {
     Repeat(Box<Repeat>),
     /// Nothing, unless the element is the next token.
     Guard(Box<Element>),
+    /// A template with arguments.
+    Call(Box<Call>),
+}
+
+/// A use of a template.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// The template.
+    pub name: Text,
+    /// One for each parameter.
+    pub arguments: Vec<Element>,
 }
 
 impl Element {
@@ -121,6 +155,19 @@ impl Element {
         }
     }
 
+    /// Its name, if it is one.
+    pub fn name(&self) -> Option<&str> {
+        self.text().filter(|_| matches!(self.kind, ElementKind::Name(_)))
+    }
+
+    /// Its text, if it is a name or a literal.
+    pub fn text(&self) -> Option<&str> {
+        match &self.kind {
+            ElementKind::Name(text) | ElementKind::Literal { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
     /// Calls `visit` on the element and on each one inside it, outermost first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
@@ -128,6 +175,7 @@ impl Element {
             ElementKind::Name(_) | ElementKind::Literal { .. } | ElementKind::Range(..) => {}
             ElementKind::Group(group) => group.iter().flatten().for_each(|it| it.walk(visit)),
             ElementKind::Optional(inner) | ElementKind::Guard(inner) => inner.walk(visit),
+            ElementKind::Call(call) => call.arguments.iter().for_each(|it| it.walk(visit)),
             ElementKind::Repeat(repeat) => {
                 repeat.element.walk(visit);
                 repeat.separator.iter().for_each(|it| it.walk(visit));

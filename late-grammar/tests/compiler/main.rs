@@ -8,6 +8,7 @@ mod habits;
 mod lexer;
 mod readers;
 mod sources;
+mod templates;
 
 use late_grammar::bnf::Bnf;
 use late_grammar::compile::Compiled;

@@ -1,12 +1,14 @@
 //! What each rule does to the stacks.
 
 use super::local;
+use super::parameters::{Aliases, arguments, mention};
 use super::values::{Values, has_name};
 use crate::input::{Input, is_punct};
 use late_grammar::bnf::Production;
 use late_grammar::diagnostic::Span;
 use late_grammar::lower::{Lowered, Step};
 use late_grammar::read::notation::{AlternativeCode, Notation};
+use late_grammar::tables::Symbol;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span as RustSpan, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use std::collections::HashMap;
@@ -21,7 +23,8 @@ pub struct Arms<'a> {
 /// Rules with equal keys share an arm.
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
-    Written(usize, usize),
+    /// A nonterminal, and the number of its alternative.
+    Written(Symbol, u32),
     Helper(String),
 }
 
@@ -32,9 +35,9 @@ impl Arms<'_> {
         let mut by_key = HashMap::new();
         let rules = self.lowered.bnf.rules.iter().zip(&self.lowered.steps);
         for (number, (rule, &step)) in rules.enumerate() {
-            let key = match step {
-                Step::Written { definition, alternative } => Key::Written(definition, alternative),
-                _ => Key::Helper(self.body(rule, step).to_string()),
+            let key = match rule.alternative {
+                Some(alternative) => Key::Written(self.lowered.bnf.written(rule.lhs), alternative),
+                None => Key::Helper(self.body(rule, step).to_string()),
             };
             let index = *by_key.entry(key).or_insert_with(|| {
                 arms.push((Vec::new(), self.body(rule, step)));
@@ -165,9 +168,12 @@ impl Arms<'_> {
 
         let value = self.values.type_of(rule.lhs);
         let (block, span) = (self.input.code(action), self.generated_at(action));
-        let Some(block) = fallible(block, span) else {
+        let Aliases { outer, inner } = self.aliases(rule, block);
+        bindings.extend(outer);
+        let (block, is_fallible) = prepared(block, inner, span);
+        if !is_fallible {
             return quote_spanned!(span=> { #bindings #late::__private::run(|| -> #value #block) });
-        };
+        }
         quote_spanned!(span=> {
             #bindings
             #[allow(unreachable_code)]
@@ -180,18 +186,35 @@ impl Arms<'_> {
             result.map_err(|cause| #reductions.fail(cause))?
         })
     }
+
+    /// The aliases for the parameters that `action` mentions.
+    fn aliases(&self, rule: &Production, action: &TokenStream) -> Aliases {
+        let mut aliases = Aliases::default();
+        for (parameter, argument) in arguments(self.notation, self.lowered, rule.lhs) {
+            if let Some(name) = mention(action, parameter) {
+                aliases.add(&name, &self.values.type_of(argument), &quote!('input));
+            }
+        }
+        aliases
+    }
 }
 
 fn child_variable(index: usize) -> Ident {
     local(&format!("_child{index}"))
 }
 
-/// The block of a `{? … }` action without its `?`.
-fn fallible(action: &TokenStream, span: RustSpan) -> Option<Group> {
-    let TokenTree::Group(block) = action.clone().into_iter().next()? else { return None };
-    let mut trees = block.stream().into_iter();
-    trees.next().filter(|first| is_punct(first, '?'))?;
-    let mut body = Group::new(Delimiter::Brace, trees.collect());
+/// The block of `action` with `items` in it and without a leading `?`, and whether it had that.
+fn prepared(action: &TokenStream, mut items: TokenStream, span: RustSpan) -> (Group, bool) {
+    let Some(TokenTree::Group(block)) = action.clone().into_iter().next() else {
+        unreachable!("an action is a block")
+    };
+    let mut trees = block.stream().into_iter().peekable();
+    let is_fallible = trees.next_if(|first| is_punct(first, '?')).is_some();
+    if !is_fallible && items.is_empty() {
+        return (block, false);
+    }
+    items.extend(trees);
+    let mut body = Group::new(Delimiter::Brace, items);
     body.set_span(span);
-    Some(body)
+    (body, is_fallible)
 }

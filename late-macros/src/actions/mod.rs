@@ -4,13 +4,17 @@
 //! values and pushes its own, on one stack for each type: nothing recurses and nothing is boxed.
 
 mod arms;
+mod parameters;
 mod types;
 mod values;
 
+pub use parameters::mark_parameters;
 pub use types::Types;
 
 use crate::input::Input;
+use crate::report::Report;
 use arms::Arms;
+use late_grammar::diagnostic::Diagnostic;
 use late_grammar::lower::Lowered;
 use late_grammar::read::notation::Notation;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -18,17 +22,24 @@ use quote::quote;
 use values::Values;
 
 /// The function `__reduce`, which returns a tuple with a place for each entry point's value.
+/// `None` after an error.
 pub fn evaluator(
     input: &Input,
     notation: &Notation,
     types: &Types,
     lowered: &Lowered,
-) -> TokenStream {
+    report: &mut Report,
+) -> Option<TokenStream> {
     if types.is_empty() {
-        return TokenStream::new();
+        return Some(TokenStream::new());
     }
     let late = &input.late;
     let values = Values::new(input, notation, types, lowered);
+    if let Some(span) = values.oversized {
+        let message = "the type of this is too large: templates nest it in itself too often";
+        report.inline(&[Diagnostic::error(span, message)]);
+        return None;
+    }
     let arms = Arms { input, notation, lowered, values: &values }.all();
     let (reductions, start) = (local("reductions"), local("start"));
     let stacks = values
@@ -45,7 +56,7 @@ pub fn evaluator(
         None => (quote!(()), quote!(())),
     });
     let (result_types, results): (Vec<_>, Vec<_>) = results.unzip();
-    quote! {
+    Some(quote! {
         fn __reduce<'input>(
             mut #reductions: #late::__private::Reductions<'input>,
             #start: #late::Symbol,
@@ -59,7 +70,7 @@ pub fn evaluator(
             }
             ::core::result::Result::Ok((#(#results,)*))
         }
-    }
+    })
 }
 
 /// A variable that actions cannot see.

@@ -3,15 +3,20 @@
 //! A terminal or a rule without a type stands for its text, which needs no stack. A helper builds a
 //! value only if some action can see it.
 
+use super::parameters::{arguments, mention, substitute};
 use super::{Types, local};
 use crate::input::Input;
-use late_grammar::bnf::{Bnf, Role};
+use late_grammar::bnf::{Bnf, Production, Role};
+use late_grammar::diagnostic::Span;
 use late_grammar::lower::{Lowered, Step};
 use late_grammar::read::notation::Notation;
 use late_grammar::tables::Symbol;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
+
+/// Each template that an argument passes through can double the size of its type.
+const MAX_TYPE_BYTES: usize = 100_000;
 
 pub struct Values<'a> {
     bnf: &'a Bnf,
@@ -21,57 +26,85 @@ pub struct Values<'a> {
     /// of one type can share a stack.
     stacks: Vec<TokenStream>,
     by_type: HashMap<String, usize>,
+    /// The first element whose type is too large to write.
+    pub oversized: Option<Span>,
 }
 
 impl<'a> Values<'a> {
     pub fn new(input: &Input, notation: &Notation, types: &Types, lowered: &'a Lowered) -> Self {
         let bnf = &lowered.bnf;
         let stack_of = vec![None; bnf.nonterminals.len()];
-        let mut values = Self { bnf, stack_of, stacks: Vec::new(), by_type: HashMap::new() };
-        for (index, nonterminal) in bnf.nonterminals.iter().enumerate() {
-            values.stack_of[index] = match nonterminal.role {
-                Role::Written => types.of(&nonterminal.name).map(|it| values.intern(it.clone())),
-                Role::Level(written) => values.stack_of[written.index()],
-                Role::Helper(_) => None,
+        let (stacks, by_type) = (Vec::new(), HashMap::new());
+        let mut values = Self { bnf, stack_of, stacks, by_type, oversized: None };
+        let written_type = |symbol: Symbol| match lowered.instance(symbol) {
+            Some(instance) => types.of(&notation.model.definitions[instance.definition].name.text),
+            None => types.of(&bnf.nonterminals[bnf.written(symbol).index()].name),
+        };
+        let seen = values.seen(input, notation, lowered, |symbol| written_type(symbol).is_some());
+        // The parts of a helper or an instance are numbered before it, so their types are known.
+        let mut rules = bnf.rules.iter().zip(&lowered.steps).peekable();
+        for (nonterminal, symbol) in bnf.nonterminals.iter().zip((0..).map(Symbol)) {
+            let own = Vec::from_iter(std::iter::from_fn(|| rules.next_if(|it| it.0.lhs == symbol)));
+            let value = match (nonterminal.role, lowered.instance(symbol)) {
+                (Role::Level(written), _) => {
+                    values.stack_of[symbol.index()] = values.stack_of[written.index()];
+                    continue;
+                }
+                (Role::Written, None) => written_type(symbol).cloned(),
+                (Role::Written, Some(instance)) => written_type(symbol).map(|written| {
+                    let parameters = &notation.model.definitions[instance.definition].parameters;
+                    substitute(written, parameters, &|at| values.type_of(instance.arguments[at]))
+                }),
+                (Role::Helper(_), _) if !seen[symbol.index()] => None,
+                (Role::Helper(_), _) => own.iter().find_map(|it| values.helper_type(it.0, *it.1)),
             };
-        }
-        // A helper's parts are numbered before it, so their types are known by its turn.
-        let seen = values.seen(input, notation, lowered);
-        for (rule, step) in bnf.rules.iter().zip(&lowered.steps) {
-            if !seen[rule.lhs.index()] || values.stack_of[rule.lhs.index()].is_some() {
-                continue;
-            }
-            let item = |start: usize| values.sequence_type(&rule.rhs[start..]);
-            let wrapped = |wrapper: TokenStream, item: TokenStream| quote!(#wrapper<#item>);
-            let value = match *step {
-                Step::Group => item(0),
-                Step::Present => wrapped(quote!(::core::option::Option), item(0)),
-                Step::FirstItem => wrapped(quote!(::std::vec::Vec), item(0)),
-                Step::NextItem { start } => wrapped(quote!(::std::vec::Vec), item(start)),
-                Step::Forward => values.type_of(rule.rhs[0]),
-                Step::Written { .. } | Step::Guard | Step::Absent | Step::NoItems => continue,
-            };
-            values.stack_of[rule.lhs.index()] = Some(values.intern(value));
+            values.stack_of[symbol.index()] = value.map(|it| values.intern(it, nonterminal.span));
         }
         values
     }
 
-    /// By nonterminal: whether it is a helper whose value is wanted.
-    fn seen(&self, input: &Input, notation: &Notation, lowered: &Lowered) -> Vec<bool> {
+    /// The type of a helper, if this rule of it tells.
+    fn helper_type(&self, rule: &Production, step: Step) -> Option<TokenStream> {
+        let item = |start: usize| self.sequence_type(&rule.rhs[start..]);
+        let wrapped = |wrapper: TokenStream, item: TokenStream| quote!(#wrapper<#item>);
+        Some(match step {
+            Step::Group => item(0),
+            Step::Present => wrapped(quote!(::core::option::Option), item(0)),
+            Step::FirstItem => wrapped(quote!(::std::vec::Vec), item(0)),
+            Step::NextItem { start } => wrapped(quote!(::std::vec::Vec), item(start)),
+            Step::Forward => self.type_of(rule.rhs[0]),
+            Step::Written { .. } | Step::Guard | Step::Absent | Step::NoItems => return None,
+        })
+    }
+
+    /// By nonterminal: whether it is a helper whose value or type is wanted.
+    fn seen(
+        &self,
+        input: &Input,
+        notation: &Notation,
+        lowered: &Lowered,
+        has_type: impl Fn(Symbol) -> bool,
+    ) -> Vec<bool> {
         let mut seen = vec![false; self.bnf.nonterminals.len()];
         let rules = || self.bnf.rules.iter().zip(&lowered.steps);
         let is_written = |(_, step): &(_, &Step)| matches!(step, Step::Written { .. });
         let helpers_outermost_first = rules().rev().filter(|rule| !is_written(rule));
         for (rule, step) in rules().filter(is_written).chain(helpers_outermost_first) {
             let wanted = match *step {
-                Step::Written { .. } if self.stack_of[rule.lhs.index()].is_none() => continue,
+                Step::Written { .. } if !has_type(rule.lhs) => continue,
                 Step::Written { definition, alternative } => {
                     let code = &notation.code[definition].alternatives[alternative];
                     let named = code.bindings.iter().filter(|it| has_name(input, it.value));
-                    match code.action {
+                    let mut wanted = match code.action {
                         Some(_) => named.map(|binding| rule.rhs[binding.element]).collect(),
                         None => rule.rhs.clone(),
+                    };
+                    let action = code.action.map(|action| input.code(action));
+                    for (parameter, argument) in arguments(notation, lowered, rule.lhs) {
+                        let in_action = || action.and_then(|it| mention(it, parameter)).is_some();
+                        wanted.extend((parameter.is_in_type || in_action()).then_some(argument));
                     }
+                    wanted
                 }
                 _ if !seen[rule.lhs.index()] => continue,
                 Step::Forward => vec![rule.rhs[0]],
@@ -87,8 +120,13 @@ impl<'a> Values<'a> {
         seen
     }
 
-    fn intern(&mut self, value: TokenStream) -> usize {
-        *self.by_type.entry(value.to_string()).or_insert_with(|| {
+    fn intern(&mut self, mut value: TokenStream, span: Span) -> usize {
+        let mut text = value.to_string();
+        if text.len() > MAX_TYPE_BYTES {
+            self.oversized.get_or_insert(span);
+            (value, text) = Default::default();
+        }
+        *self.by_type.entry(text).or_insert_with(|| {
             self.stacks.push(value);
             self.stacks.len() - 1
         })
@@ -131,7 +169,7 @@ impl<'a> Values<'a> {
 }
 
 /// Whether the binding at `span` is more than `_`.
-pub fn has_name(input: &Input, span: late_grammar::diagnostic::Span) -> bool {
+pub fn has_name(input: &Input, span: Span) -> bool {
     input.code(span).to_string() != "_"
 }
 

@@ -40,7 +40,7 @@ struct Declaration {
     level: usize,
     fixity: Fixity,
     span: Span,
-    /// It has taken effect, or an error already says why not.
+    /// It has taken effect, or an error already says why not, or an unused template may need it.
     settled: bool,
 }
 
@@ -67,6 +67,7 @@ impl<'a> Member<'a> {
 impl<'a> Declarations<'a> {
     pub fn new(lowering: &mut Lowering<'a>) -> Self {
         let mut declared = FxHashMap::default();
+        let in_unused = lowering.templates.mentioned_in_unused(lowering.model);
         for (level, written) in lowering.model.levels.iter().enumerate() {
             let fixity = written.fixity;
             let form = match fixity {
@@ -83,7 +84,8 @@ impl<'a> Declarations<'a> {
                     Diagnostic::error(span, format!("`{name}` is a rule, so it has no precedence"))
                         .with_help(help)
                 } else if let Entry::Vacant(entry) = declared.entry((member, form)) {
-                    entry.insert(Declaration { level, fixity, span, settled: false });
+                    let settled = operator.text().is_some_and(|text| in_unused.contains(text));
+                    entry.insert(Declaration { level, fixity, span, settled });
                     continue;
                 } else {
                     Diagnostic::error(span, format!("the precedence of `{name}` is declared twice"))

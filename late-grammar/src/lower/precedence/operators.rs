@@ -27,7 +27,8 @@ impl<'a> Operators<'a> {
             let Some(level) = &model.definitions[definition].alternatives[alternative].level else {
                 continue;
             };
-            let member = Member::new(lowering, level);
+            let argument = lowering.argument(lowering.draft.rules[rule].0.lhs, level);
+            let member = argument.map_or_else(|| Member::new(lowering, level), Member::Symbol);
             if declarations.contains(member) {
                 chosen.insert(rule, (member, level.span));
                 continue;

@@ -124,7 +124,7 @@ fn limits_end_the_work_with_one_error() {
 proptest::proptest! {
     #[test]
     fn any_text_gives_rules_or_an_error_inside_it(
-        text in r#"(left "\+";|prefix e;|token |start |[et] = |[et] |"\+" |\[[0-2]?\.\.=?[0-2]?\]|[()|;;?*+%@:{}"'\\é#r/1.,=-]){0,20}"#,
+        text in r#"(left "\+";|prefix e;|token |start |w<T> = |w<|[T>!] |#\[(tight|prefer|prec\([eT]\))\]|[et] = |[et] |"\+" |\[[0-2]?\.\.=?[0-2]?\]|[()|;;?*+%@:{}"'\\é#r/1.,=-]){0,20}"#,
     ) {
         let (bnf, found) = lower_within(&text, &GrammarLimits::default());
         assert_eq!(bnf.is_none(), found.iter().any(Diagnostic::is_error));

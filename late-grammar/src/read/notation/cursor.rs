@@ -32,9 +32,21 @@ impl<'a> Cursor<'a> {
         matches!(self.peek(0), Some(TokenKind::Name(name)) if name == word)
     }
 
-    /// Whether a rule begins here. This is what lets a rule have any name.
+    /// Whether a rule or a template begins here. This is what lets a rule have any name.
     pub fn at_rule(&self) -> bool {
-        self.is_name(0) && (self.is_punct(1, '=') || self.peek(1) == Some(&TokenKind::Type))
+        if !self.is_name(0) {
+            return false;
+        }
+        let mut end = 1;
+        if self.is_punct(1, '<') {
+            let is_listed = |ahead| self.is_name(ahead) || self.is_punct(ahead, ',');
+            end = 2;
+            while is_listed(end) {
+                end += 1;
+            }
+            end += usize::from(self.is_punct(end, '>'));
+        }
+        self.is_punct(end, '=') || self.peek(end) == Some(&TokenKind::Type)
     }
 
     pub fn at_attribute(&self) -> bool {

@@ -4,7 +4,7 @@ use super::attributes::Place;
 use super::cursor::Parsed;
 use super::{Parser, TokenKind, habits};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Element, ElementKind, Repeat};
+use crate::model::{Call, Element, ElementKind, Repeat};
 
 /// An element, and how deep others nest in it.
 type Nested = (Element, usize);
@@ -77,7 +77,9 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Nested> {
-        if !self.cursor.eat('(') {
+        if self.cursor.is_name(0) && self.cursor.is_punct(1, '<') {
+            return self.call(depth);
+        } else if !self.cursor.eat('(') {
             return Ok((self.symbol("a name, a literal or `(`")?, 0));
         }
         let first = self.cursor.last();
@@ -99,6 +101,33 @@ impl Parser<'_> {
         }
         let kind = ElementKind::Group(alternatives);
         Ok((Element { kind, span: self.cursor.since(first) }, height + 1))
+    }
+
+    fn call(&mut self, depth: usize) -> Parsed<Nested> {
+        let name = self.cursor.name("a template")?;
+        self.cursor.advance();
+        self.check_nesting(depth + 1)?;
+        let (mut arguments, mut height) = (Vec::new(), 0);
+        loop {
+            let (argument, its_height) = self.element(depth + 1)?;
+            arguments.push(argument);
+            height = height.max(its_height);
+            if !self.cursor.eat(',') || self.cursor.is_punct(0, '>') {
+                break;
+            }
+        }
+        if !self.cursor.eat('>') {
+            let error = self.cursor.expected("`,` or `>`");
+            return Err(Diagnostic {
+                help: habits::in_call(&self.cursor).map(Into::into),
+                ..error
+            });
+        }
+        let span = self.cursor.since(name.span);
+        Ok((
+            Element { kind: ElementKind::Call(Box::new(Call { name, arguments })), span },
+            height + 1,
+        ))
     }
 
     fn unclosed_group(&self) -> Diagnostic {

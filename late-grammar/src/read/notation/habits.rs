@@ -6,6 +6,8 @@ use super::cursor::Cursor;
 pub const OPTION: &str =
     "an option is `x?`, and characters such as `[a-z]` go in a `token` pattern";
 
+const BARE_NAME: &str = "a rule is used by its bare name, and a binding is `name:element`";
+
 /// Advice for the sign at which a rule has stopped short of its `;`.
 pub fn in_rule(cursor: &Cursor) -> Option<&'static str> {
     let Some(TokenKind::Punct(sign)) = cursor.peek(0) else { return None };
@@ -19,9 +21,20 @@ pub fn in_rule(cursor: &Cursor) -> Option<&'static str> {
         '=' if cursor.is_punct(1, '>') => "an action is Rust code in braces, without `=>`",
         '&' => "the only lookahead is `!x`, which holds unless the next token is `x`",
         '#' if cursor.at_attribute() => "an attribute begins a rule or an alternative",
-        '<' => "a rule is used by its bare name, and a binding is `name:element`",
+        '<' => BARE_NAME,
         _ => return None,
     })
+}
+
+/// Advice for the token at which a template's arguments have stopped short of their `>`.
+pub fn in_call(cursor: &Cursor) -> Option<&'static str> {
+    match cursor.peek(0)? {
+        TokenKind::Punct(':') => Some(BARE_NAME),
+        TokenKind::Name(_) | TokenKind::Quoted { .. } | TokenKind::Punct('(' | '|' | '!') => {
+            Some("an argument is one element; put a sequence or a choice in `( )`")
+        }
+        _ => None,
+    }
 }
 
 /// Advice for a `%` that follows no repetition.

@@ -4,13 +4,13 @@ use super::attributes::{Attributes, Place};
 use super::cursor::Parsed;
 use super::{AlternativeCode, Binding, DefinitionCode, Parser, TokenKind, habits};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{Alternative, Definition, ElementKind, Text};
+use crate::model::{Alternative, Definition, ElementKind, Parameter, Text};
 
 impl Parser<'_> {
     pub(super) fn rule(&mut self, attributes: &Attributes) -> Parsed<()> {
         let name = self.cursor.name("a rule")?;
-        let value_type = self.cursor.take(&TokenKind::Type);
-        let index = self.define(name, value_type);
+        let index = self.define(name)?;
+        self.notation.code[index].value_type = self.cursor.take(&TokenKind::Type);
         self.notation.model.definitions[index].is_tight = attributes.is_tight;
         self.cursor.expect('=')?;
         loop {
@@ -25,11 +25,27 @@ impl Parser<'_> {
         }
     }
 
-    /// Adds a definition without alternatives, and returns its index.
-    pub(super) fn define(&mut self, name: Text, value_type: Option<Span>) -> usize {
-        self.notation.model.definitions.push(Definition::new(name, Vec::new()));
-        self.notation.code.push(DefinitionCode { value_type, alternatives: Vec::new() });
-        self.notation.code.len() - 1
+    /// Adds a definition with the parameters that stand here, and returns its index. It is added
+    /// even after an error, so that its uses are not errors too.
+    pub(super) fn define(&mut self, name: Text) -> Parsed<usize> {
+        let mut definition = Definition::new(name, Vec::new());
+        let parsed = self.parameters(&mut definition.parameters);
+        self.notation.model.definitions.push(definition);
+        self.notation.code.push(DefinitionCode::default());
+        parsed.map(|()| self.notation.code.len() - 1)
+    }
+
+    fn parameters(&mut self, parameters: &mut Vec<Parameter>) -> Parsed<()> {
+        if !self.cursor.eat('<') {
+            return Ok(());
+        }
+        loop {
+            let name = self.cursor.name("a parameter's name")?;
+            parameters.push(Parameter { name, is_in_type: false });
+            if !self.cursor.eat(',') || self.cursor.is_punct(0, '>') {
+                return self.cursor.expect('>');
+            }
+        }
     }
 
     fn alternative(&mut self) -> Parsed<(Alternative, AlternativeCode)> {

@@ -88,7 +88,7 @@ impl Parser<'_> {
             }
             _ => {
                 // Most likely a rule, whose uses should not be errors too.
-                self.define(Text { text: word, span }, None);
+                self.define(Text { text: word, span })?;
                 return Err(self.cursor.expected("`=`").with_help("a rule is `name = …;`"));
             }
         }
