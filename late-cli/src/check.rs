@@ -5,6 +5,7 @@ use crate::escape::{JsonString, Printable};
 use crate::outcome::{Outcome, Status, complain};
 use late::Diagnostic;
 use std::io::{self, Write};
+use std::path::Path;
 
 /// Placing a diagnostic reads the grammar up to it, so placing them all could be quadratic.
 const SHOWN: usize = 1000;
@@ -45,7 +46,9 @@ fn show(diagnostics: &[Diagnostic], as_json: bool, out: &mut impl Write) -> io::
         }
         let severity = if found.is_error() { "error" } else { "warning" };
         let (line, column, message) = (found.line(), found.column(), JsonString(found.message()));
-        write!(out, r#"{{"severity":"{severity}","line":{line},"column":{column},"#)?;
+        let file = found.file().map(Path::to_string_lossy).unwrap_or_default();
+        write!(out, r#"{{"severity":"{severity}","file":{},"#, JsonString(&file))?;
+        write!(out, r#""line":{line},"column":{column},"#)?;
         let help = found.help().map_or("null".to_owned(), |help| JsonString(help).to_string());
         writeln!(out, r#""message":{message},"help":{help}}}"#)?;
     }

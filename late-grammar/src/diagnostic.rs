@@ -1,6 +1,7 @@
 //! Errors and warnings about a grammar.
 
-/// A stretch of a grammar's source: bytes of a file, or indexes of the macro's tokens.
+/// A stretch of a grammar's source: bytes of a file, or indexes of the macro's tokens. Each imported
+/// file has a range of its own, past those.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The first byte or token.
@@ -12,6 +13,13 @@ pub struct Span {
 impl From<std::ops::Range<usize>> for Span {
     fn from(range: std::ops::Range<usize>) -> Self {
         Self { start: range.start as u32, end: range.end as u32 }
+    }
+}
+
+impl Span {
+    /// The span as seen from `offset`, which is not past its start.
+    pub fn relative_to(self, offset: u32) -> Self {
+        Self { start: self.start - offset, end: self.end - offset }
     }
 }
 

@@ -1,12 +1,12 @@
 //! The `grammar!` macro of `late-parser`, which is the crate to depend on.
 //!
-//! Rust tokens become the notation's tokens (`input`), `late-grammar` compiles them or an included
-//! file (`include`), and its results become Rust: `tables`, `actions`, `api` and `report`.
+//! Rust tokens become the notation's tokens (`input`), `late-grammar` compiles them with the
+//! `files` that they name, and its results become Rust: `tables`, `actions`, `api` and `report`.
 
 mod actions;
 mod api;
+mod files;
 mod identifiers;
-mod include;
 mod input;
 mod report;
 mod tables;
@@ -14,7 +14,6 @@ mod tables;
 use actions::Types;
 use api::Api;
 use input::Input;
-use late_grammar::compile::compile;
 use late_grammar::diagnostic::{Diagnostic, Span};
 use late_grammar::read::notation;
 use proc_macro2::TokenStream;
@@ -32,7 +31,7 @@ fn expand(input: &Input) -> TokenStream {
     let mut notation = notation::parse(&input.tokens, &mut diagnostics);
     actions::mark_parameters(input, &mut notation);
     let mut report = Report::new(input);
-    let Some(name) = &notation.name else {
+    let Some(name) = notation.name.clone() else {
         if diagnostics.is_empty() {
             let first = input.tokens.first().map_or(Span::default(), |token| token.span);
             let message = "a grammar begins with a header such as `pub grammar Name;`";
@@ -48,13 +47,12 @@ fn expand(input: &Input) -> TokenStream {
         Some(path) => {
             report.inline(&diagnostics);
             let output;
-            (included, output) = include::compile(input, &notation, path, &mut report);
+            (included, output) = files::compile_included(input, &notation, path, &mut report);
             (&included, output)
         }
         None => {
-            let compiled = compile(&notation.model, diagnostics, &notation.limits);
-            report.inline(&compiled.diagnostics);
-            (&notation.model, compiled.output)
+            let output = files::compile_inline(input, &mut notation, diagnostics, &mut report);
+            (&notation.model, output)
         }
     };
 
@@ -63,6 +61,6 @@ fn expand(input: &Input) -> TokenStream {
     });
     let output = output.as_ref().filter(|_| evaluator.is_some());
     let api = Api { input, notation: &notation, model, types: &types, output, evaluator };
-    let (items, report) = (api.items(name), report.finish());
+    let (items, report) = (api.items(&name), report.finish());
     quote!(#items #report)
 }

@@ -1,13 +1,14 @@
-//! Makes rustc show diagnostics, and watch an included file.
+//! Makes rustc show diagnostics, and watch a grammar's files.
 
 use crate::input::Input;
 use late_grammar::diagnostic::{Diagnostic, Lint, Span};
-use late_grammar::source::Source;
+use late_grammar::source::Files;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
+use std::path::Path;
 
 /// All of a file's diagnostics point at its path, so only this many of each kind are shown.
-const MAX_FROM_FILE: usize = 25;
+const MAX_FROM_FILES: usize = 25;
 
 pub struct Report<'a> {
     input: &'a Input,
@@ -29,27 +30,37 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// Adds diagnostics about the file whose path stands at `path`.
-    pub fn included(&mut self, source: &Source, path: Span, diagnostics: &[Diagnostic]) {
-        let mut by_kind = diagnostics.iter().collect::<Vec<_>>();
-        by_kind.sort_by_key(|found| found.lint.map(Lint::word));
-        for kind in by_kind.chunk_by(|one, other| one.lint == other.lint) {
-            for found in kind.iter().take(MAX_FROM_FILE) {
-                let rendered = source.render(found);
+    /// Adds `diagnostics` about `files`, and makes cargo rebuild when one of those changes. Each is
+    /// shown at the path that is `included`, or else at the `import` that leads to its file.
+    pub fn files(
+        &mut self,
+        files: &Files,
+        included: Option<Span>,
+        mut diagnostics: Vec<Diagnostic>,
+    ) {
+        files.paths().for_each(|path| self.watch(path));
+        diagnostics.sort_by_key(|found| found.lint.map(Lint::word));
+        for kind in diagnostics.chunk_by(|one, other| one.lint == other.lint) {
+            let mut path = Span::default();
+            for found in kind.iter().take(MAX_FROM_FILES) {
+                let file = files.at(found.span).expect("the diagnostic is about a file");
+                path = included.or(file.imported_at).unwrap_or_default();
+                let rendered = file.source.render(&file.localize(found.clone()));
                 // rustc prints the level itself.
                 let text = rendered.split_once(": ").map_or(&*rendered, |(_, text)| text);
                 self.add(found.lint, path, text);
             }
-            if let Some(more @ 1..) = kind.len().checked_sub(MAX_FROM_FILE) {
+            if let Some(more @ 1..) = kind.len().checked_sub(MAX_FROM_FILES) {
                 self.add(kind[0].lint, path, &format!("and {more} more; `late check` lists all"));
             }
         }
     }
 
-    /// Makes cargo rebuild when the file at the absolute `path` changes.
-    pub fn watch(&mut self, path: &str) {
-        let shared = self.input.shared_attributes();
-        self.items.extend(quote!(#shared const _: &[u8] = ::core::include_bytes!(#path);));
+    fn watch(&mut self, path: &Path) {
+        if let Some(absolute) = std::path::absolute(path).ok().filter(|file| file.is_file()) {
+            let (shared, path) = (self.input.shared_attributes(), absolute.to_string_lossy());
+            self.items.extend(quote!(#shared const _: &[u8] = ::core::include_bytes!(#path);));
+        }
     }
 
     fn add(&mut self, lint: Option<Lint>, span: Span, message: &str) {

@@ -4,7 +4,9 @@
 
 mod builder;
 mod corpora;
+mod diagnostics;
 mod files;
+mod imports;
 
 use late::{Engine, ErrorKind, Grammar, Parser, Symbol};
 

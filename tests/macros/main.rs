@@ -5,6 +5,7 @@
 
 mod actions;
 mod examples;
+mod imports;
 mod items;
 mod json;
 mod tables;

@@ -26,6 +26,17 @@ pub struct Model {
     pub levels: Vec<Level>,
     /// Silenced warnings.
     pub allowed: Vec<Lint>,
+    /// The files that are still to be merged in.
+    pub imports: Vec<Import>,
+}
+
+/// An `import` statement.
+#[derive(Clone, Debug)]
+pub struct Import {
+    /// The file, relative to the one that imports it.
+    pub path: Text,
+    /// How many precedence levels are declared before it.
+    pub levels_before: usize,
 }
 
 impl Model {

@@ -1,25 +1,34 @@
-//! A grammar's text, with its name and format.
+//! A grammar's text, with its name and format, and the files that it imports.
 
+mod files;
 mod format;
+mod imports;
+mod line_ends;
 mod lookalike;
 mod open;
 mod render;
 
+pub use files::{File, Files};
 pub use format::Format;
 pub use open::OpenError;
 
-use crate::compile::{Compiled, compile};
+use crate::compile::Compiled;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::GrammarLimits;
 use crate::model::Model;
 use crate::read;
+use line_ends::Removed;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 /// A grammar's text. The spans of its diagnostics are bytes of [`Self::text`].
 #[derive(Debug)]
 pub struct Source {
     name: String,
+    path: Option<PathBuf>,
     text: String,
+    removed: Removed,
     format: Format,
     /// Whether only an extension speaks for the format.
     format_is_guessed: bool,
@@ -29,16 +38,23 @@ pub struct Source {
 impl Source {
     /// A grammar that diagnostics call `name`.
     pub fn new(name: impl Into<String>, text: &str, format: Format) -> Self {
-        // DOS editors end a file with control-Z.
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-        let text = if text.as_bytes().contains(&b'\r') {
-            text.replace("\r\n", "\n").replace('\r', "\n")
-        } else {
-            text.to_owned()
-        };
-        // Joined files keep their byte-order marks.
-        let text = if text.is_ascii() { text } else { text.replace("\n\u{feff}", "\n") };
-        Self { name: name.into(), text, format, format_is_guessed: false, index: OnceLock::new() }
+        Self::cleaned(name.into(), line_ends::clean(text, 0), format)
+    }
+
+    fn cleaned(name: String, (text, removed): (String, Removed), format: Format) -> Self {
+        let index = OnceLock::new();
+        Self { name, path: None, text, removed, format, format_is_guessed: false, index }
+    }
+
+    /// The file that it was read from.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// The bytes of `span` in the text as it was given, with its own line ends.
+    pub fn original_range(&self, span: Span) -> Range<usize> {
+        let original = |offset| self.removed.original(self.boundary(offset));
+        original(span.start)..original(span.end)
     }
 
     /// What diagnostics call the grammar.
@@ -59,11 +75,8 @@ impl Source {
             diagnostics.push(Diagnostic::limit(Span::default(), message));
             return Model::default();
         }
-        if let Some(offset) = self.text.find('\0') {
-            let error =
-                Diagnostic::error((offset..offset + 1).into(), "the grammar holds a zero byte");
-            diagnostics
-                .push(error.with_help("it is binary data, or in an encoding that must be named"));
+        if let Some(error) = self.zero_byte(0) {
+            diagnostics.push(error);
             return Model::default();
         }
         let mut errors = Vec::new();
@@ -78,11 +91,19 @@ impl Source {
         model
     }
 
-    /// Reads and compiles the text.
+    /// The error for a zero byte, in a text whose spans begin at `offset`.
+    fn zero_byte(&self, offset: usize) -> Option<Diagnostic> {
+        let at = offset + self.text.find('\0')?;
+        let error = Diagnostic::error((at..at + 1).into(), "the grammar holds a zero byte");
+        Some(error.with_help("it is binary data, or in an encoding that must be named"))
+    }
+
+    /// Reads and compiles the text alone, so an import is an error. [`Files`] follows imports.
     pub fn compile(&self, limits: &GrammarLimits) -> Compiled {
-        let mut diagnostics = Vec::new();
-        let model = self.read(&mut diagnostics, limits);
-        compile(&model, diagnostics, limits)
+        let (mut files, mut diagnostics) = (Files::new(limits, None), Vec::new());
+        let mut model = self.read(&mut diagnostics, limits);
+        files.import(&mut model, None, &mut diagnostics);
+        files.compile(&model, diagnostics)
     }
 }
 

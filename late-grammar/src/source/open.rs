@@ -1,6 +1,6 @@
 //! Grammars from files.
 
-use super::{Format, Source};
+use super::{Format, Source, line_ends};
 use crate::decode::{DecodeError, decode};
 use crate::diagnostic::printable;
 use crate::limits::GrammarLimits;
@@ -45,10 +45,11 @@ impl Source {
         let has_features = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("fcfg"));
         let unknown = if has_features { OpenError::Features } else { OpenError::UnknownFormat };
         let format = format.or_else(|| Format::of_path(path)).ok_or(unknown)?;
-        Ok(Self {
-            format_is_guessed,
-            ..Self::new(printable(&path.to_string_lossy()), &text, format)
-        })
+        // Decoding drops a byte-order mark, which a UTF-8 file's offsets still count.
+        let mark = "\u{feff}".as_bytes();
+        let text = line_ends::clean(&text, if bytes.starts_with(mark) { mark.len() } else { 0 });
+        let source = Self::cleaned(printable(&path.to_string_lossy()), text, format);
+        Ok(Self { path: Some(path.to_owned()), format_is_guessed, ..source })
     }
 }
 

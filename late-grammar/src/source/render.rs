@@ -82,7 +82,7 @@ impl Source {
         text.lines().filter(|line| line.trim() != ":::").collect::<Vec<_>>().join("\n")
     }
 
-    fn boundary(&self, offset: u32) -> usize {
+    pub(super) fn boundary(&self, offset: u32) -> usize {
         (0..=self.text.len().min(offset as usize))
             .rfind(|&offset| self.text.is_char_boundary(offset))
             .unwrap_or(0)

@@ -7,17 +7,17 @@ use proc_macro2::TokenStream;
 use std::collections::{HashMap, HashSet};
 
 /// The type of each rule that has one.
-pub struct Types<'a>(HashMap<&'a str, &'a TokenStream>);
+pub struct Types<'a>(HashMap<String, &'a TokenStream>);
 
 impl<'a> Types<'a> {
-    pub fn new(input: &'a Input, notation: &'a Notation, errors: &mut Vec<Diagnostic>) -> Self {
+    pub fn new(input: &'a Input, notation: &Notation, errors: &mut Vec<Diagnostic>) -> Self {
         let definitions = || notation.model.definitions.iter().zip(&notation.code);
         let mut types = HashMap::new();
         for (definition, code) in definitions() {
             let (name, Some(span)) = (definition.name.text.as_str(), code.value_type) else {
                 continue;
             };
-            if types.insert(name, input.code(span)).is_some() {
+            if types.insert(name.to_owned(), input.code(span)).is_some() {
                 let error = Diagnostic::error(span, format!("`{name}` already has a type"));
                 errors.push(error.with_help("more alternatives are added with `name = …;`"));
             }

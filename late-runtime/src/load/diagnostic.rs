@@ -3,6 +3,8 @@
 use late_grammar::diagnostic;
 use late_grammar::source::Source;
 use std::fmt;
+use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 /// One error or warning about a grammar. It displays on one line, as `file:line:column: message`.
@@ -15,6 +17,7 @@ use std::sync::Arc;
 /// let error = r#"list = item+; itme = "x";"#.parse::<late::Grammar>().unwrap_err();
 /// let first = &error.diagnostics()[0];
 /// assert_eq!((first.line(), first.column()), (1, 8));
+/// assert_eq!(first.span(), 7..11);
 /// assert_eq!(first.message(), "`item` is not defined");
 /// assert_eq!(first.help(), Some("did you mean `itme`?"));
 /// ```
@@ -34,6 +37,11 @@ impl Diagnostic {
         self.found.is_error()
     }
 
+    /// For a warning, the word that silences it in an `allow` statement, such as `"unreachable"`.
+    pub fn lint(&self) -> Option<&'static str> {
+        self.found.lint.map(diagnostic::Lint::word)
+    }
+
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
         &self.found.message
@@ -42,6 +50,17 @@ impl Diagnostic {
     /// Advice, if there is any.
     pub fn help(&self) -> Option<&str> {
         self.found.help.as_deref()
+    }
+
+    /// The file that it is about, which may be an imported one; `None` if the grammar has no file.
+    pub fn file(&self) -> Option<&Path> {
+        self.source.path()
+    }
+
+    /// The bytes that it is about, in its file or in the text that was given. For a file that is
+    /// not UTF-8, they are bytes of what [`decode`](super::decode) makes of it.
+    pub fn span(&self) -> Range<usize> {
+        self.source.original_range(self.found.span)
     }
 
     /// The line, from 1.

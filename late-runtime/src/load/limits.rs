@@ -25,7 +25,7 @@ impl GrammarLimits {
         Self::default()
     }
 
-    /// Bounds the length of the grammar's text. The default is 32 MiB.
+    /// Bounds the length of the grammar's text, imported files included. The default is 32 MiB.
     pub fn text_bytes(self, text_bytes: usize) -> Self {
         Self(limits::GrammarLimits { text_bytes, ..self.0 })
     }

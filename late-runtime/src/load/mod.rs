@@ -15,7 +15,7 @@ pub use limits::GrammarLimits;
 
 use crate::{Error, ErrorKind, Grammar, Limit};
 use late_grammar::compile::{Compiled, compile};
-use late_grammar::source::Source;
+use late_grammar::source::{Files, Source};
 use std::path::Path;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -113,7 +113,7 @@ impl Loader {
         Self { limits, ..self }
     }
 
-    /// The grammar in a file, and its warnings.
+    /// The grammar in a file, with the files that it imports, and its warnings.
     ///
     /// # Errors
     ///
@@ -122,17 +122,17 @@ impl Loader {
         let path = path.as_ref();
         let source = Source::open(path, self.format, self.encoding.as_deref(), &self.limits.0)
             .map_err(|cause| error::unreadable(path, cause))?;
-        finish(source.compile(&self.limits.0), source)
+        self.compile(source)
     }
 
     /// The grammar in `text`, and its warnings. Unless a format is set, it is the `.late` notation.
+    /// No file is read, so an `import` is an error.
     ///
     /// # Errors
     ///
     /// If the grammar has errors or passes a limit.
     pub fn read(&self, text: &str) -> Result<(Grammar, Vec<Diagnostic>), Error> {
-        let source = Source::new(NAMELESS, text, self.format.unwrap_or(Format::Late));
-        finish(source.compile(&self.limits.0), source)
+        self.compile(Source::new(NAMELESS, text, self.format.unwrap_or(Format::Late)))
     }
 
     /// The grammar in `builder`, and its warnings.
@@ -142,16 +142,29 @@ impl Loader {
     /// If the grammar has errors or passes a limit.
     pub fn build(&self, builder: &GrammarBuilder) -> Result<(Grammar, Vec<Diagnostic>), Error> {
         let (model, errors) = builder.model();
-        let source = Source::new(NAMELESS, builder.listing(), Format::Late);
-        finish(compile(&model, errors, &self.limits.0), source)
+        let source = Arc::new(Source::new(NAMELESS, builder.listing(), Format::Late));
+        finish(compile(&model, errors, &self.limits.0), |found| {
+            Diagnostic::new(found, Arc::clone(&source))
+        })
+    }
+
+    fn compile(&self, source: Source) -> Result<(Grammar, Vec<Diagnostic>), Error> {
+        let (mut files, mut errors) =
+            (Files::new(&self.limits.0, self.encoding.as_deref()), Vec::new());
+        let model = files.read(source, &mut errors);
+        finish(files.compile(&model, errors), |found| {
+            let file = files.at(found.span).expect("all that is read comes from a file");
+            Diagnostic::new(file.localize(found), Arc::clone(&file.source))
+        })
     }
 }
 
-fn finish(compiled: Compiled, source: Source) -> Result<(Grammar, Vec<Diagnostic>), Error> {
+fn finish(
+    compiled: Compiled,
+    placed: impl Fn(late_grammar::diagnostic::Diagnostic) -> Diagnostic,
+) -> Result<(Grammar, Vec<Diagnostic>), Error> {
     let is_limit = compiled.diagnostics.iter().any(|found| found.is_limit);
     let kind = if is_limit { ErrorKind::Limit(Limit::GrammarSize) } else { ErrorKind::Grammar };
-    let source = Arc::new(source);
-    let placed = |found| Diagnostic::new(found, Arc::clone(&source));
     let diagnostics = compiled.diagnostics.into_iter().map(placed).collect();
     match compiled.output {
         Some((_, tables)) => Ok((Grammar::from_tables(tables), diagnostics)),

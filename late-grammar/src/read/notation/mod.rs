@@ -92,7 +92,17 @@ struct Parser<'a> {
 
 /// Reads a `.late` file.
 pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimits) -> Model {
-    parse_in(Host::File, &scan::scan(text), diagnostics, limits).model
+    read_at(0, text, diagnostics, limits)
+}
+
+/// Reads a `.late` file whose spans begin at `offset`, which tells them from other files'.
+pub fn read_at(
+    offset: usize,
+    text: &str,
+    diagnostics: &mut Vec<Diagnostic>,
+    limits: &GrammarLimits,
+) -> Model {
+    parse_in(Host::File, &scan::scan(text, offset), diagnostics, limits).model
 }
 
 /// Parses the macro's input from the word `grammar` on.

@@ -5,7 +5,7 @@ use crate::diagnostic::Span;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-pub fn scan(text: &str) -> Vec<Token> {
+pub fn scan(text: &str, offset: usize) -> Vec<Token> {
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
         let (kind, len) = if rest.starts_with("//") {
@@ -16,7 +16,7 @@ pub fn scan(text: &str) -> Vec<Token> {
             let (kind, len) = token(rest, first);
             (Some(kind), len)
         };
-        let start = text.len() - rest.len();
+        let start = offset + text.len() - rest.len();
         let span = Span::from(start..start + len);
         tokens.extend(kind.map(|kind| Token { kind, span }));
         rest = rest[len..].trim_start();

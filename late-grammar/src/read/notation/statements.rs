@@ -4,7 +4,7 @@ use super::attributes::Place;
 use super::cursor::Parsed;
 use super::{Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::model::{Fixity, Level, Text};
+use crate::model::{Fixity, Import, Level, Text};
 
 impl Parser<'_> {
     pub(super) fn statements(&mut self) {
@@ -73,6 +73,7 @@ impl Parser<'_> {
         let Text { text: word, span } = first;
         match word.as_str() {
             "start" => self.list(Self::start)?,
+            "import" => self.import()?,
             "left" => self.level(Fixity::Left)?,
             "right" => self.level(Fixity::Right)?,
             "nonassoc" => self.level(Fixity::Nonassoc)?,
@@ -109,6 +110,12 @@ impl Parser<'_> {
         let what = "a rule's name";
         let name = self.cursor.name(what).or_else(|_| self.cursor.string(what))?;
         self.notation.model.starts.push(name);
+        Ok(())
+    }
+
+    fn import(&mut self) -> Parsed<()> {
+        let (path, model) = (self.cursor.string("a path in quotes")?, &mut self.notation.model);
+        model.imports.push(Import { path, levels_before: model.levels.len() });
         Ok(())
     }
 

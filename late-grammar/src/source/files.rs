@@ -1,0 +1,97 @@
+//! The files of one grammar. Each has a range of spans to itself, so a span tells its file.
+
+use super::Source;
+use crate::compile::{Compiled, compile};
+use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::limits::GrammarLimits;
+use crate::model::Model;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// The files that have been read for a grammar.
+pub struct Files<'a> {
+    pub(super) limits: &'a GrammarLimits,
+    pub(super) encoding: Option<&'a str>,
+    /// In the order of their offsets.
+    pub(super) files: Vec<File>,
+    /// The first offset that is free.
+    pub(super) end: usize,
+    /// The bytes of all the texts.
+    pub(super) bytes: usize,
+    /// Whether an import failed, so that compiling would only add errors about missing names.
+    pub(super) is_incomplete: bool,
+}
+
+/// One of a grammar's files.
+pub struct File {
+    /// Its text.
+    pub source: Arc<Source>,
+    /// Where its spans begin.
+    pub offset: u32,
+    /// The path in the grammar's own `import` that led to it; none if it is the grammar's own text.
+    pub imported_at: Option<Span>,
+    /// The warnings that are silenced in it alone.
+    pub(super) allowed: Vec<Lint>,
+}
+
+impl<'a> Files<'a> {
+    /// No files yet. Those that are imported are read under `limits`, and in `encoding`.
+    pub fn new(limits: &'a GrammarLimits, encoding: Option<&'a str>) -> Self {
+        Self { limits, encoding, files: Vec::new(), end: 0, bytes: 0, is_incomplete: false }
+    }
+
+    /// Reads the grammar in `source`, which must be the first file, with all that it imports.
+    pub fn read(&mut self, source: Source, diagnostics: &mut Vec<Diagnostic>) -> Model {
+        let mut model = source.read(diagnostics, self.limits);
+        let directory = source.path().map(directory);
+        self.add(source, None, Vec::new());
+        self.import(&mut model, directory, diagnostics);
+        model
+    }
+
+    /// Sets `count` spans aside for what is in no file, and returns the first.
+    pub fn reserve(&mut self, count: usize) -> u32 {
+        let offset = self.end;
+        // A span may lie at the very end of a text.
+        self.end += count + 1;
+        offset as u32
+    }
+
+    pub(super) fn add(&mut self, source: Source, imported_at: Option<Span>, allowed: Vec<Lint>) {
+        let offset = self.reserve(source.text().len());
+        self.bytes += source.text().len();
+        self.files.push(File { source: Arc::new(source), offset, imported_at, allowed });
+    }
+
+    /// Compiles `model`, whose reading gave `diagnostics`.
+    pub fn compile(&self, model: &Model, diagnostics: Vec<Diagnostic>) -> Compiled {
+        let model = if self.is_incomplete { &Model::default() } else { model };
+        let mut compiled = compile(model, diagnostics, self.limits);
+        let is_allowed = |lint, span| self.at(span).is_some_and(|it| it.allowed.contains(&lint));
+        compiled.diagnostics.retain(|it| it.lint.is_none_or(|lint| !is_allowed(lint, it.span)));
+        compiled
+    }
+
+    /// The file that `span` lies in.
+    pub fn at(&self, span: Span) -> Option<&File> {
+        let file = self.files[..self.files.partition_point(|it| it.offset <= span.start)].last()?;
+        ((span.start - file.offset) as usize <= file.source.text().len()).then_some(file)
+    }
+
+    /// The path of each file.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().filter_map(|file| file.source.path())
+    }
+}
+
+impl File {
+    /// `diagnostic`, which lies in this file, with a span that its source understands.
+    pub fn localize(&self, diagnostic: Diagnostic) -> Diagnostic {
+        Diagnostic { span: diagnostic.span.relative_to(self.offset), ..diagnostic }
+    }
+}
+
+/// What the imports of the file at `path` are relative to.
+pub(super) fn directory(path: &Path) -> PathBuf {
+    path.parent().map(Path::to_owned).unwrap_or_default()
+}

@@ -1,0 +1,109 @@
+//! Compiles a grammar with the files that it includes or imports.
+
+use crate::input::Input;
+use crate::report::Report;
+use late_grammar::compile::Compiled;
+use late_grammar::diagnostic::{Diagnostic, Span};
+use late_grammar::lower::Lowered;
+use late_grammar::model::{Model, Text};
+use late_grammar::read::notation::{AlternativeCode, DefinitionCode, Notation};
+use late_grammar::source::{Files, Format, Source};
+use late_grammar::tables::Tables;
+use std::path::{Path, PathBuf};
+
+pub type Output = Option<(Lowered, Tables)>;
+
+/// Merges what the macro imports into `notation`, and compiles that.
+pub fn compile_inline(
+    input: &Input,
+    notation: &mut Notation,
+    mut diagnostics: Vec<Diagnostic>,
+    report: &mut Report,
+) -> Output {
+    let Notation { model, code, limits, .. } = notation;
+    let mut files = Files::new(limits, None);
+    files.reserve(input.tokens.len());
+    let directory = model.imports.first().map(|import| directory(input, import.path.span));
+    files.import(model, directory, &mut diagnostics);
+    code.extend(model.definitions[code.len()..].iter().map(|imported| DefinitionCode {
+        value_type: None,
+        alternatives: vec![AlternativeCode::default(); imported.alternatives.len()],
+    }));
+
+    let Compiled { output, mut diagnostics } = files.compile(model, diagnostics);
+    let own: Vec<_> = diagnostics.extract_if(.., |it| files.at(it.span).is_none()).collect();
+    report.inline(&own);
+    report.files(&files, None, diagnostics);
+    output
+}
+
+/// Compiles the file that the header includes from `path`.
+pub fn compile_included(
+    input: &Input,
+    notation: &Notation,
+    path: &Text,
+    report: &mut Report,
+) -> (Model, Output) {
+    let file = directory(input, path.span).join(&path.text);
+    let encoding = notation.encoding.as_ref().map(|encoding| encoding.text.as_str());
+    let source = match open(&file, encoding, notation, path.span) {
+        Ok(source) => source,
+        Err(error) => {
+            report.inline(&[error]);
+            return (Model::default(), None);
+        }
+    };
+    let (mut files, mut diagnostics) = (Files::new(&notation.limits, encoding), Vec::new());
+    let mut model = files.read(source, &mut diagnostics);
+    model.allowed.extend(&notation.model.allowed);
+
+    // The macro's own spans are moved past the files', to tell them apart afterwards.
+    let offset = files.reserve(input.tokens.len());
+    if !notation.model.starts.is_empty() {
+        let starts = notation.model.starts.iter().map(|start| Text {
+            text: spelling(&model, &start.text).to_owned(),
+            span: Span { start: start.span.start + offset, end: start.span.end + offset },
+        });
+        model.starts = starts.collect();
+    }
+    let Compiled { output, mut diagnostics } = files.compile(&model, diagnostics);
+    let mut own: Vec<_> = diagnostics.extract_if(.., |it| it.span.start >= offset).collect();
+    own.iter_mut().for_each(|found| found.span = found.span.relative_to(offset));
+    report.inline(&own);
+    report.files(&files, Some(path.span), diagnostics);
+    (model, output)
+}
+
+/// The directory of the source file that holds `span`.
+fn directory(input: &Input, span: Span) -> PathBuf {
+    match input.ends(span).0.unwrap().local_file() {
+        Some(file) => file.parent().map(Path::to_owned).unwrap_or_default(),
+        // An editor may expand macros without saying where.
+        None => Path::new(&std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src"),
+    }
+}
+
+fn open(
+    file: &Path,
+    encoding: Option<&str>,
+    notation: &Notation,
+    span: Span,
+) -> Result<Source, Diagnostic> {
+    let format = notation.format.as_ref().map(|Text { text, span }| {
+        Format::from_extension(text).ok_or_else(|| {
+            Diagnostic::error(*span, format!("there is no format {text:?}"))
+                .with_help("the formats are \"late\", \"gr\", \"cfg\", \"pcfg\" and \"abnf\"")
+        })
+    });
+    Source::open(file, format.transpose()?, encoding, &notation.limits).map_err(|error| {
+        Diagnostic::error(span, format!("cannot read {}: {error}", file.display()))
+    })
+}
+
+/// How the file spells the rule that the macro calls `name`.
+fn spelling<'a>(model: &'a Model, name: &'a str) -> &'a str {
+    let mut defined = model.definitions.iter().map(|definition| definition.name.text.as_str());
+    defined
+        .find(|other| model.names_ignore_case && other.eq_ignore_ascii_case(name))
+        .unwrap_or(name)
+}

@@ -1,0 +1,24 @@
+//! Grammars that import files.
+
+#[test]
+fn actions_see_imported_rules_as_text() {
+    late::grammar! {
+        grammar Scaled;
+        import "grammars/vector.late";
+        import "grammars/parts/numbers.late";
+        scaled -> (f64, &'input str, &'input str) = factor vector list<factor>;
+        factor -> f64 = text:decimal {? text.parse() };
+    }
+    assert_eq!(Scaled::parse("1.5 [1, 2] [3]").unwrap(), (1.5, "[1, 2]", "[3]"));
+    assert_eq!(Scaled::grammar().name(Scaled::DECIMAL), "decimal");
+}
+
+#[test]
+fn an_included_file_may_import_others() {
+    late::grammar! {
+        grammar Vector = include "grammars/vector.late";
+        start vector, decimal;
+    }
+    assert!(Vector::parse("[1.5, 2]").is_ok());
+    assert!(Vector::parse_decimal("1.5").is_ok());
+}

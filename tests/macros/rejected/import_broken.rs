@@ -1,0 +1,7 @@
+late::grammar! {
+    grammar G;
+    import "broken.late";
+    t = s;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+late::grammar! {
+    grammar G;
+    import "../grammars/vector.late";
+    decimal = "0";
+}
+
+fn main() {}
