@@ -1,6 +1,6 @@
 //! The type that a grammar becomes, with its constants and functions.
 
-use crate::actions::Types;
+use crate::actions::{Context, Types};
 use crate::identifiers::{Kind, upper_case};
 use crate::input::{Input, is_named};
 use crate::tables;
@@ -20,6 +20,7 @@ pub struct Api<'a> {
     /// The notation's model, or the included file's.
     pub model: &'a Model,
     pub types: &'a Types<'a>,
+    pub context: &'a Context,
     /// `None` after an error. The items are then stubs, so that their uses are not errors too.
     pub output: Option<&'a (Lowered, Tables)>,
     /// The function that runs the actions.
@@ -110,73 +111,6 @@ impl Api<'_> {
             let text = format!("The {what} `` {} ``.", symbol.name.escape_debug());
             quote!(#[doc = #text])
         })
-    }
-
-    /// `parse` and `evaluate` for the default entry point, and a named pair for each.
-    fn entries(&self) -> TokenStream {
-        let first = self.model.rules().next().map(|definition| &definition.name);
-        let starts = self.model.starts.iter().chain(first.filter(|_| self.model.starts.is_empty()));
-        let starts: Vec<_> = starts.map(|start| (start.text.as_str(), Kind::Rule)).collect();
-        let mut items = self.entry(0, starts.first().map_or("", |(name, _)| name), "");
-        for (index, suffix) in upper_case(&starts).iter().enumerate() {
-            let suffix = format!("_{}", suffix.to_lowercase());
-            items.extend(self.entry(index, starts[index].0, &suffix));
-        }
-        items.extend(self.evaluator.clone());
-        items
-    }
-
-    fn entry(&self, index: usize, name: &str, suffix: &str) -> TokenStream {
-        let late = &self.input.late;
-        let number = self.output.map_or(0, |(lowered, _)| lowered.bnf.starts[index].0.0);
-        let symbol = quote!(#late::__private::symbol(#number));
-        let (parse, evaluate) = (format_ident!("parse{suffix}"), format_ident!("evaluate{suffix}"));
-        let parse_doc = format!("Parses `text` as `` {} ``.", name.escape_debug());
-        let parsed = quote!(Self::parser().start(#symbol).parse(text));
-        let is_rule = || self.model.rules().any(|rule| rule.name.text == name);
-        let Some(value) = self.types.of(name).filter(|_| is_rule()) else {
-            return quote! {
-                #[doc = #parse_doc]
-                ///
-                /// # Errors
-                ///
-                /// If the grammar rejects the text.
-                pub fn #parse(text: &str) -> ::core::result::Result<#late::Parse<'_>, #late::Error> {
-                    #parsed
-                }
-            };
-        };
-        let evaluate_doc = format!("Runs the actions on a parse that starts at `{name}`.");
-        let (first_tree, field) = (self.notation.first_tree, Literal::usize_unsuffixed(index));
-        let evaluated = match self.output {
-            Some(_) => quote! {
-                let reductions = #late::__private::reductions(parse, Self::grammar(), #symbol, #first_tree)?;
-                let value = Self::__reduce(reductions, #symbol)?.#field;
-                ::core::result::Result::Ok(value.expect("the start symbol has a value"))
-            },
-            None => quote!(::core::unreachable!("{:p}", &parse)),
-        };
-        quote! {
-            #[doc = #parse_doc]
-            ///
-            /// # Errors
-            ///
-            /// If the grammar rejects the text or finds it ambiguous, or if an action fails.
-            pub fn #parse<'input>(text: &'input str) -> ::core::result::Result<#value, #late::Error> {
-                Self::#evaluate(#parsed?)
-            }
-
-            #[doc = #evaluate_doc]
-            ///
-            /// # Errors
-            ///
-            /// If the parse is ambiguous or has another start, or if an action fails.
-            pub fn #evaluate<'input>(
-                parse: #late::Parse<'input>,
-            ) -> ::core::result::Result<#value, #late::Error> {
-                #evaluated
-            }
-        }
     }
 }
 

@@ -79,7 +79,12 @@ impl Input {
             TokenTree::Group(_) => TokenKind::Action,
             TokenTree::Punct(sign) => match sign.as_char() {
                 '-' if rest.next_if(|next| is_punct(next, '>')).is_some() => {
-                    return self.value_type(sign.span(), rest);
+                    return self.value_type(sign.span(), rest, '=');
+                }
+                ':' if self.is_in_context() => {
+                    self.push(TokenKind::Punct(':'), sign.span(), quote!());
+                    let first = rest.peek().map_or(sign.span(), TokenTree::span);
+                    return self.value_type(first, rest, ';');
                 }
                 '#' => match rest.next_if(|next| self.is_for_rust(next)) {
                     Some(TokenTree::Group(group)) => return self.pending.push(group),
@@ -108,8 +113,16 @@ impl Input {
         }
     }
 
-    /// Takes a type: all up to the first `=` outside angle brackets.
-    fn value_type(&mut self, arrow: RustSpan, rest: &mut Trees) {
+    /// Whether a statement has just begun with `context` and a name.
+    fn is_in_context(&self) -> bool {
+        let [.., before, word, name] = &self.tokens[..] else { return false };
+        before.kind == TokenKind::Punct(';')
+            && matches!(&word.kind, TokenKind::Name(word) if word == "context")
+            && matches!(name.kind, TokenKind::Name(_))
+    }
+
+    /// Takes a type: all up to the first `;`, or `=` outside angle brackets. That must be `end`.
+    fn value_type(&mut self, span: RustSpan, rest: &mut Trees, end: char) {
         let (mut code, mut depth, mut after_minus) = (TokenStream::new(), 0_usize, false);
         while let Some(tree) =
             rest.next_if(|next| !(is_punct(next, ';') || depth == 0 && is_punct(next, '=')))
@@ -123,12 +136,15 @@ impl Input {
                 if sign.as_char() == '-' && sign.spacing() == Spacing::Joint);
             code.extend([tree]);
         }
-        if code.is_empty() || !rest.peek().is_some_and(|next| is_punct(next, '=')) {
-            self.push(TokenKind::Type, arrow, quote!(()));
-            let message = "expected a type and then `=` after this".to_owned();
-            self.push(TokenKind::Invalid(message), arrow, quote!());
+        if code.is_empty() || !rest.peek().is_some_and(|next| is_punct(next, end)) {
+            let (stand_in, message) = match end {
+                '=' => (quote!(()), "expected a type and then `=` after this"),
+                _ => (quote!(&mut ()), "expected a type and then `;`"),
+            };
+            self.push(TokenKind::Type, span, stand_in);
+            self.push(TokenKind::Invalid(message.to_owned()), span, quote!());
         } else {
-            self.push(TokenKind::Type, arrow, code);
+            self.push(TokenKind::Type, span, code);
         }
     }
 

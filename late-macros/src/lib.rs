@@ -1,17 +1,18 @@
 //! The `grammar!` macro of `late-parser`, which is the crate to depend on.
 //!
 //! Rust tokens become the notation's tokens (`input`), `late-grammar` compiles them with the
-//! `files` that they name, and its results become Rust: `tables`, `actions`, `api` and `report`.
+//! `files` that they name, and its results become Rust: `tables`, `actions`, `api`, `entries` and `report`.
 
 mod actions;
 mod api;
+mod entries;
 mod files;
 mod identifiers;
 mod input;
 mod report;
 mod tables;
 
-use actions::Types;
+use actions::{Context, Types};
 use api::Api;
 use input::Input;
 use late_grammar::diagnostic::{Diagnostic, Span};
@@ -42,6 +43,7 @@ fn expand(input: &Input) -> TokenStream {
     };
 
     let types = Types::new(input, &notation, &mut diagnostics);
+    let context = Context::new(input, &notation, &mut diagnostics);
     let included;
     let (model, output) = match &notation.include {
         Some(path) => {
@@ -57,10 +59,18 @@ fn expand(input: &Input) -> TokenStream {
     };
 
     let evaluator = output.as_ref().and_then(|(lowered, _)| {
-        actions::evaluator(input, &notation, &types, lowered, &mut report)
+        actions::evaluator(input, &notation, &types, &context, lowered, &mut report)
     });
     let output = output.as_ref().filter(|_| evaluator.is_some());
-    let api = Api { input, notation: &notation, model, types: &types, output, evaluator };
+    let api = Api {
+        input,
+        notation: &notation,
+        model,
+        types: &types,
+        context: &context,
+        output,
+        evaluator,
+    };
     let (items, report) = (api.items(&name), report.finish());
     quote!(#items #report)
 }

@@ -1,8 +1,8 @@
 //! What each rule does to the stacks.
 
-use super::local;
 use super::parameters::{Aliases, arguments, mention};
 use super::values::{Values, has_name};
+use super::{Context, local};
 use crate::input::{Input, is_punct};
 use late_grammar::bnf::Production;
 use late_grammar::diagnostic::Span;
@@ -17,6 +17,7 @@ pub struct Arms<'a> {
     pub input: &'a Input,
     pub notation: &'a Notation,
     pub lowered: &'a Lowered,
+    pub context: &'a Context,
     pub values: &'a Values<'a>,
 }
 
@@ -192,7 +193,7 @@ impl Arms<'_> {
         let mut aliases = Aliases::default();
         for (parameter, argument) in arguments(self.notation, self.lowered, rule.lhs) {
             if let Some(name) = mention(action, parameter) {
-                aliases.add(&name, &self.values.type_of(argument), &quote!('input));
+                aliases.add(&name, &self.values.type_of(argument), &self.context.lifetimes);
             }
         }
         aliases

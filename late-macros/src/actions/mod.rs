@@ -4,10 +4,12 @@
 //! values and pushes its own, on one stack for each type: nothing recurses and nothing is boxed.
 
 mod arms;
+mod context;
 mod parameters;
 mod types;
 mod values;
 
+pub use context::Context;
 pub use parameters::mark_parameters;
 pub use types::Types;
 
@@ -27,6 +29,7 @@ pub fn evaluator(
     input: &Input,
     notation: &Notation,
     types: &Types,
+    context: &Context,
     lowered: &Lowered,
     report: &mut Report,
 ) -> Option<TokenStream> {
@@ -40,7 +43,7 @@ pub fn evaluator(
         report.inline(&[Diagnostic::error(span, message)]);
         return None;
     }
-    let arms = Arms { input, notation, lowered, values: &values }.all();
+    let arms = Arms { input, notation, lowered, context, values: &values }.all();
     let (reductions, start) = (local("reductions"), local("start"));
     let stacks = values
         .stacks()
@@ -56,10 +59,12 @@ pub fn evaluator(
         None => (quote!(()), quote!(())),
     });
     let (result_types, results): (Vec<_>, Vec<_>) = results.unzip();
+    let Context { lifetimes, parameters, .. } = context;
     Some(quote! {
-        fn __reduce<'input>(
+        fn __reduce<#lifetimes>(
             mut #reductions: #late::__private::Reductions<'input>,
             #start: #late::Symbol,
+            #parameters
         ) -> ::core::result::Result<(#(#result_types,)*), #late::Error> {
             #(#stacks)*
             while let ::core::option::Option::Some(rule) = #reductions.next_rule() {

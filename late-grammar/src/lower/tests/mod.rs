@@ -88,6 +88,7 @@ fn a_file_cannot_hold_what_only_the_macro_can() {
         "s = { 1; { 2 } };",
         "limit nesting = 1000000; s = ;",
         "ambiguity first; s = ;",
+        "context names: &mut Names; s = ;",
         r#"grammar G = include "g.gr";"#,
     ] {
         let found = diagnostics(text);

@@ -39,8 +39,19 @@ pub struct Notation {
     pub encoding: Option<Text>,
     /// Whether a typed parse of ambiguous input takes the first tree.
     pub first_tree: bool,
+    /// The arguments that actions are given.
+    pub contexts: Vec<Context>,
     /// The limits, as the grammar has changed them.
     pub limits: GrammarLimits,
+}
+
+/// An argument of the generated functions, which every action sees.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// Its name.
+    pub name: Text,
+    /// Its type.
+    pub value_type: Span,
 }
 
 /// The Rust code in a definition.

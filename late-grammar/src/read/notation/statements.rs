@@ -2,7 +2,7 @@
 
 use super::attributes::Place;
 use super::cursor::Parsed;
-use super::{Host, Parser, TokenKind};
+use super::{Context, Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::model::{Fixity, Import, Level, Text};
 
@@ -81,6 +81,7 @@ impl Parser<'_> {
             "postfix" => self.level(Fixity::Postfix)?,
             "allow" => self.list(Self::allow)?,
             "ambiguity" => self.ambiguity()?,
+            "context" if self.cursor.is_name(0) => self.context(span)?,
             "limit" => self.limit(span)?,
             "format" => self.notation.format = Some(self.file_setting(&word, span)?),
             "encoding" => self.notation.encoding = Some(self.file_setting(&word, span)?),
@@ -151,6 +152,16 @@ impl Parser<'_> {
         let span = self.cursor.advance();
         self.require_macro("ambiguity", span)?;
         self.notation.first_tree = true;
+        Ok(())
+    }
+
+    fn context(&mut self, span: Span) -> Parsed<()> {
+        self.require_macro("context", span)?;
+        let name = self.cursor.name("a name")?;
+        let value_type = self.cursor.eat(':').then(|| self.cursor.take(&TokenKind::Type)).flatten();
+        let help = "a context is `context name: &mut Type;`";
+        let value_type = value_type.ok_or_else(|| self.cursor.expected("`:`").with_help(help))?;
+        self.notation.contexts.push(Context { name, value_type });
         Ok(())
     }
 

@@ -30,7 +30,7 @@ pub enum TokenKind {
     Number(String),
     /// Any other character, round and square brackets included.
     Punct(char),
-    /// `->` and the Rust type after it.
+    /// `->` and the Rust type after it, or the type of a context.
     Type,
     /// Rust code in braces.
     Action,

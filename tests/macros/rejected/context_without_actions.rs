@@ -1,0 +1,7 @@
+late::grammar! {
+    grammar G;
+    context n: &u8;
+    s = "a";
+}
+
+fn main() {}

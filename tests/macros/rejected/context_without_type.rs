@@ -1,0 +1,7 @@
+late::grammar! {
+    grammar G;
+    context n;
+    s -> u8 = "a" { 1 };
+}
+
+fn main() {}
