@@ -15,7 +15,7 @@ late::grammar! {
     pair<A, B> -> (A, B) = A B;
     between<Open, T, Close> -> T = Open T Close;
     map<K, V> -> BTreeMap<K, V> = entries:list<(K "=" V)> { entries.into_iter().collect() };
-    or_default<T> -> T = value:T? { value.unwrap_or_else(T::default) };
+    or_default<T> -> T = value:T? { value.into_iter().fold(T::default(), |_, it| it) };
     depth<T> -> (usize, T) = "(" inner:depth<T> ")" { (inner.0 + 1, inner.1) } | t:T { (0, t) };
     chain<Item, Sign> -> Vec<(Sign, Item)> = (Sign Item)*;
 

@@ -85,7 +85,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn check_repeatable(&mut self, item: &[Symbol], site: Site) {
         if item.iter().all(|&symbol| self.draft.is_guard(symbol)) {
             let error = Diagnostic::error(site.span, "a `!` cannot be repeated or optional");
-            self.diagnostics.push(error.with_help(format!("it matches nothing; {HELP}")));
+            self.diagnostics.push(error.with_help("it matches nothing, so once is all it takes"));
         }
     }
 }

@@ -21,8 +21,10 @@ impl<'a> Lowering<'a> {
                 None => self.declare_template(definition, index),
             }
         }
+        // After an error, the alternative that uses a parameter may be missing.
+        let is_complete = !self.has_failed();
         for template in 0..self.templates.all.len() {
-            self.check_template(template);
+            self.check_template(template, is_complete);
         }
         endless::check(self);
     }
@@ -65,7 +67,7 @@ impl<'a> Lowering<'a> {
         self.diagnostics.push(error.with_help(help));
     }
 
-    fn check_template(&mut self, index: usize) {
+    fn check_template(&mut self, index: usize, is_complete: bool) {
         let (before, template) = (self.diagnostics.len(), &self.templates.all[index]);
         let (first, mut elements) = (template.first, Vec::new());
         template.elements(self.model).for_each(|it| it.walk(&mut |element| elements.push(element)));
@@ -90,8 +92,7 @@ impl<'a> Lowering<'a> {
         template.size += size;
         template.is_faulty = self.diagnostics.len() > before;
 
-        // After an error, the alternative that uses a parameter may be missing.
-        if is_used.contains(&false) && !self.has_failed() {
+        if is_complete && !template.is_faulty {
             for (parameter, _) in first.parameters.iter().zip(is_used).filter(|(_, it)| !it) {
                 let Text { text, span } = &parameter.name;
                 let message = format!("no alternative uses the parameter `{text}`");
