@@ -93,6 +93,9 @@ pub struct ParseArgs {
     /// Print the seconds from tokens to verdict
     #[arg(long)]
     pub time: bool,
+    /// Print which engine ran, on how many threads, and why
+    #[arg(long)]
+    pub stats: bool,
     #[command(flatten)]
     pub input: InputArgs,
 }

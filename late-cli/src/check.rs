@@ -1,9 +1,10 @@
 //! `late check`.
 
 use crate::args::SharedArgs;
-use crate::escape::{JsonString, Printable};
+use crate::escape::JsonString;
 use crate::outcome::{Outcome, Status, complain};
 use late::Diagnostic;
+use late_grammar::escape::Printable;
 use std::io::{self, Write};
 use std::path::Path;
 

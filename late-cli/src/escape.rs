@@ -1,24 +1,8 @@
-//! Writes text so that it cannot act on a terminal.
+//! Writes text as JSON, so that it cannot act on a terminal.
 
+use late_grammar::escape::is_unprintable;
 use std::fmt::{self, Display, Write};
 use std::ops::Range;
-
-/// Whether a terminal would act on `c`, or reorder the text around it, instead of showing it.
-fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
-}
-
-/// The text with unprintable characters escaped, as in `\u{1b}`.
-pub struct Printable<'a>(pub &'a str);
-
-impl Display for Printable<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match is_unprintable(c) {
-            true => c.escape_default().fmt(f),
-            false => f.write_char(c),
-        })
-    }
-}
 
 /// A value's text as a JSON string. Unprintable characters are escaped even where JSON allows them.
 pub struct JsonString<T>(pub T);

@@ -1,9 +1,10 @@
 //! `late find`.
 
 use crate::args::FindArgs;
-use crate::escape::{JsonStretch, JsonString, Printable};
+use crate::escape::{JsonStretch, JsonString};
 use crate::input::Input;
 use crate::outcome::{Outcome, Status};
+use late_grammar::escape::Printable;
 use std::io::Write;
 
 pub fn run(args: &FindArgs, out: &mut impl Write) -> Outcome {

@@ -1,9 +1,10 @@
 //! `late generate`.
 
 use crate::args::GenerateArgs;
-use crate::escape::{JsonString, Printable};
+use crate::escape::JsonString;
 use crate::outcome::{Outcome, Status};
 use late::{ErrorKind, Generator};
+use late_grammar::escape::Printable;
 use std::io::{self, Write};
 
 pub fn run(args: &GenerateArgs, out: &mut impl Write) -> Outcome {

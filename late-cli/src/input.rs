@@ -1,9 +1,9 @@
 //! The input, decoded.
 
 use crate::args::InputArgs;
-use crate::escape::Printable;
 use crate::outcome::{Failure, Status};
 use late::Decoder;
+use late_grammar::escape::Printable;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, BufReader, ErrorKind, Read};

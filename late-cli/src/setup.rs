@@ -1,12 +1,12 @@
 //! From the shared options to a grammar, a parser and its limits.
 
 use crate::args::SharedArgs;
-use crate::escape::Printable;
 use crate::outcome::{Failure, Status};
 use crate::values::GrammarLimit;
 use late::{
     Decoder, Diagnostic, Error, Grammar, GrammarLimits, Limit, Limits, Loader, Parser, Symbol,
 };
+use late_grammar::escape::Printable;
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;

@@ -25,11 +25,7 @@ pub enum GrammarLimit {
 }
 
 pub fn engine() -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(["auto", "earley", "late"]).map(|name| match name.as_str() {
-        "earley" => Engine::Earley,
-        "late" => Engine::Late,
-        _ => Engine::Auto,
-    })
+    PossibleValuesParser::new(["auto", "earley", "late"]).try_map(|name| name.parse::<Engine>())
 }
 
 pub fn format() -> impl TypedValueParser<Value = Format> {

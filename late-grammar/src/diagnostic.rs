@@ -1,5 +1,7 @@
 //! Errors and warnings about a grammar.
 
+use crate::escape::Printable;
+
 /// A stretch of a grammar's source: bytes of a file, or indexes of the macro's tokens. Each imported
 /// file has a range of its own, past those.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,11 +95,6 @@ impl Diagnostic {
     }
 }
 
-/// Whether `character` would act on a terminal, or reorder a line, rather than show.
-pub fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
 /// `text` on one line of bounded length, with control characters escaped.
 pub fn printable(text: &str) -> String {
     const KEPT_AT_EACH_END: usize = 250;
@@ -107,13 +104,5 @@ pub fn printable(text: &str) -> String {
         Some((head, tail)) if head + 1 < tail => [&text[..head], "…", &text[tail..]],
         _ => [text, "", ""],
     };
-    let mut shown = String::new();
-    for character in parts.iter().flat_map(|part| part.chars()) {
-        if is_unprintable(character) {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
+    parts.map(|part| Printable(part).to_string()).concat()
 }

@@ -18,6 +18,7 @@ pub mod compile;
 pub mod decode;
 #[cfg(feature = "compile")]
 pub mod diagnostic;
+pub mod escape;
 #[cfg(feature = "compile")]
 mod graph;
 #[cfg(feature = "compile")]

@@ -10,7 +10,7 @@ use late_grammar::lower::Lowered;
 use late_grammar::model::{ElementKind, Model, Text};
 use late_grammar::read::notation::Notation;
 use late_grammar::tables::{Symbol, Tables};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::collections::HashSet;
 
@@ -76,7 +76,7 @@ impl Api<'_> {
         let Some((_, tables)) = self.output else { return quote!(::core::unreachable!()) };
         let tables = tables::expression(late, tables);
         quote! {
-            use #late::__private::tables::{Lists, Reading, Tables};
+            use #late::__private::tables::*;
             static TABLES: Tables = #tables;
             static GRAMMAR: #late::Grammar = #late::__private::static_grammar(&TABLES);
             &GRAMMAR
@@ -92,10 +92,17 @@ impl Api<'_> {
         let names: Vec<_> = symbols.iter().map(|symbol| (symbol.name, symbol.kind)).collect();
         let constants = symbols.iter().zip(upper_case(&names)).map(|(symbol, constant)| {
             let (constant, doc) = (format_ident!("{constant}"), self.doc(symbol));
-            let number = Literal::usize_unsuffixed(symbol.number);
-            quote!(#doc pub const #constant: #late::Symbol = #late::__private::symbol(#number);)
+            let symbol = self.symbol(symbol.number as u32);
+            quote!(#doc pub const #constant: #late::Symbol = #symbol;)
         });
         constants.collect()
+    }
+
+    /// An expression for the symbol with this `number`.
+    pub fn symbol(&self, number: u32) -> TokenStream {
+        let late = &self.input.late;
+        let fingerprint = self.output.map_or(0, |(_, tables)| tables.fingerprint);
+        quote!(#late::__private::symbol(#number, #fingerprint))
     }
 
     /// The symbol's doc comment, or else what it is.

@@ -24,7 +24,7 @@ impl Api<'_> {
     fn entry(&self, index: usize, name: &str, suffix: &str) -> TokenStream {
         let late = &self.input.late;
         let number = self.output.map_or(0, |(lowered, _)| lowered.bnf.starts[index].0.0);
-        let symbol = quote!(#late::__private::symbol(#number));
+        let symbol = self.symbol(number);
         let (parse, evaluate) = (format_ident!("parse{suffix}"), format_ident!("evaluate{suffix}"));
         let parse_doc = format!("Parses `text` as `` {} ``.", name.escape_debug());
         let parsed = quote!(Self::parser().start(#symbol).parse(text));

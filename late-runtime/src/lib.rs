@@ -1,53 +1,47 @@
 //! The runtime of `late-parser`, which is the crate to depend on: tables and input → chart → forest
-//! → trees and values.
+//! → trees and values. `docs/architecture.md` has the map and the glossary.
 
-mod batch;
-mod bits;
-mod chart;
+// A folder imports only from the groups above its own, which `tests/layout.rs` checks.
+mod base;
+
 mod engine;
-mod error;
-mod escape;
-mod find;
-mod forest;
-mod generate;
-mod grammar;
-mod incremental;
+
 mod input;
-mod limits;
-#[cfg(any(test, feature = "load"))]
-mod load;
-mod parse;
-mod parser;
-mod picture;
-mod random;
-mod reductions;
-mod scratch;
-#[cfg(test)]
-mod tests;
+
+mod forest;
+
 mod tree;
 
-pub use chart::{Chart, Item};
-pub use engine::Engine;
-pub use error::{Error, ErrorKind, Position};
-pub use find::Match;
-pub use forest::{
-    Alternative, Ambiguity, Count, Folded, Forest, ForestNode, ForestNodeKind, RankedTrees, Trees,
+mod parser;
+
+mod generate;
+#[cfg(any(test, feature = "load"))]
+mod load;
+mod picture;
+
+#[cfg(test)]
+mod tests;
+
+pub use base::{
+    Cancel, Error, ErrorKind, Grammar, Limit, Limits, Location as Position, Rule, Symbol,
 };
+pub use engine::{Engine, Stats};
+pub use forest::{Alternative, Count, Folded, ForestNode, ForestNodeKind};
 pub use generate::Generator;
-pub use grammar::{Grammar, Rule, Symbol};
-pub use incremental::{Checkpoint, Incremental};
-pub use input::{Input, Tokens};
-pub use limits::{Cancel, Limit, Limits};
+pub use input::{Input, Token, TokenIter, Tokens};
 #[cfg(any(test, feature = "load"))]
 pub use load::*;
-pub use parse::Parse;
-pub use parser::Parser;
+pub use parser::{
+    Ambiguity, Chart, Checkpoint, Forest, Incremental, Item, Match, Parse, Parser, RankedTrees,
+    Trees,
+};
 pub use tree::{Node, Tree, Visit};
 
 /// For the code that `grammar!` writes. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::reductions::{Reductions, reductions};
+    pub use crate::parser::reductions;
+    pub use crate::tree::Reductions;
     pub use bytemuck;
     pub use late_grammar::tables;
 
@@ -58,8 +52,8 @@ pub mod __private {
         Grammar::from_static(tables)
     }
 
-    /// The symbol with this number.
-    pub const fn symbol(id: u32) -> Symbol {
-        Symbol(tables::Symbol(id))
+    /// The symbol with this number, in the grammar whose tables have this fingerprint.
+    pub const fn symbol(id: u32, fingerprint: u32) -> Symbol {
+        Symbol { id: tables::Symbol(id), grammar: fingerprint }
     }
 }

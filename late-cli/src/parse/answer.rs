@@ -3,7 +3,7 @@
 use crate::args::ParseArgs;
 use crate::lines::Line;
 use crate::values::Picture;
-use late::{Ambiguity, Count, Error, ErrorKind, Forest, Input, Limit, Parser, Tree};
+use late::{Ambiguity, Count, Error, ErrorKind, Forest, Input, Limit, Parse, Parser, Stats, Tree};
 use std::io;
 use std::time::Instant;
 
@@ -18,6 +18,7 @@ pub struct Answer<'a> {
     pub tokens: usize,
     pub rejection: Option<Error>,
     pub seconds: Option<f64>,
+    pub stats: Option<Stats>,
     pub items: Option<usize>,
     pub count: Option<Count>,
     pub log2_probability: Option<f64>,
@@ -51,6 +52,7 @@ impl<'a> Answer<'a> {
             tokens: 0,
             rejection: None,
             seconds: None,
+            stats: None,
             items: None,
             count: None,
             log2_probability: None,
@@ -67,8 +69,7 @@ impl<'a> Answer<'a> {
     fn decide(&mut self, parser: &mut Parser) -> Result<(), Error> {
         let (args, text) = (self.args, &self.line.text);
         // The lexer is guided by the parser, so its tokens cannot be had beforehand.
-        let is_lexed = parser.grammar().is_lexed();
-        let input = if is_lexed {
+        let input = if parser.grammar().is_lexed() {
             Input::from(text)
         } else {
             let tokens = parser.tokenize(text)?;
@@ -87,17 +88,11 @@ impl<'a> Answer<'a> {
         self.seconds = args.time.then(|| started.elapsed().as_secs_f64());
 
         self.is_accepted = verdict.is_ok();
+        self.stats = parser.stats().filter(|_| args.stats);
+        self.tokens = parser.stats().map_or(self.tokens, |stats| stats.tokens());
         match verdict {
-            Ok(Some(parse)) => {
-                self.tokens = parse.tokens().len();
-                self.forest = Some(parse.forest());
-            }
-            Ok(None) if is_lexed && args.input.shared.json => {
-                self.tokens = parser.tokenize(text)?.len();
-            }
-            Ok(None) => {}
+            Ok(parse) => self.forest = parse.map(Parse::forest),
             Err(error) if error.kind() == ErrorKind::Rejected => {
-                self.tokens = error.token_count().unwrap_or(self.tokens);
                 self.rejection = Some(error.within(self.line.number, self.line.offset));
             }
             Err(error) => return Err(error),

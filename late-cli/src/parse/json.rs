@@ -19,6 +19,11 @@ pub fn write<W: Write>(out: &mut W, answer: &mut Answer<'_>) -> io::Result<()> {
     if let Some(seconds) = answer.seconds {
         write!(out, r#","seconds":{seconds:.9}"#)?;
     }
+    if let Some(stats) = &answer.stats {
+        let (engine, reason) = (JsonString(stats.engine()), JsonString(stats.reason()));
+        let threads = stats.threads();
+        write!(out, r#","stats":{{"engine":{engine},"threads":{threads},"reason":{reason}}}"#)?;
+    }
     if let Some(count) = &answer.count {
         write!(out, r#","count":"{count}""#)?;
     }

@@ -1,9 +1,9 @@
 //! An answer for people to read.
 
 use super::answer::Answer;
-use crate::escape::Printable;
 use crate::values::Picture;
 use late::{Forest, Tree};
+use late_grammar::escape::Printable;
 use std::io::{self, Write};
 use std::sync::LazyLock;
 
@@ -55,6 +55,9 @@ pub fn write(out: &mut impl Write, answer: &mut Answer<'_>) -> io::Result<()> {
     }
     if let Some(seconds) = answer.seconds {
         writeln!(out, "seconds: {seconds:.6}")?;
+    }
+    if let Some(stats) = answer.stats {
+        writeln!(out, "engine: {stats}")?;
     }
     Ok(())
 }

@@ -9,11 +9,11 @@ use crate::graph::group;
 use crate::tables::{Corner, Lists, Symbol};
 use rustc_hash::FxHashMap;
 
-/// What lookahead may cost. Past either bound, columns are merged: their rows are unions, which
+/// What lookahead may cost. Past either bound, columns are merged: their sets are unions, which
 /// rule out less but never too much.
 #[derive(Clone, Copy)]
 pub struct Budget {
-    /// Words in all rows.
+    /// Words in all sets.
     pub words: usize,
     /// Symbols and edges visited in all passes.
     pub steps: usize,
@@ -21,13 +21,13 @@ pub struct Budget {
 
 pub const BUDGET: Budget = Budget { words: 1 << 20, steps: 1 << 25 };
 
-/// `lookahead_of` and `lookahead_rows` of the tables.
+/// `lookahead_of` and `lookahead_sets` of the tables.
 pub struct Lookahead {
     pub pair_of: Vec<u32>,
-    pub rows: Vec<u64>,
+    pub sets: Vec<u64>,
 }
 
-pub fn rows(
+pub fn sets(
     bnf: &Bnf,
     analysis: &Analysis,
     corners: &Lists<Corner>,
@@ -48,7 +48,7 @@ pub fn rows(
     let columns = column_of.iter().max().map_or(0, |&last| last as usize + 1);
     let classes_of = group(columns, &column_of.iter().copied().zip(0u32..).collect::<Vec<_>>());
 
-    let mut rows = Vec::new();
+    let mut sets = Vec::new();
     let mut pairs = FxHashMap::default();
     let mut pair_of_column = Vec::with_capacity(columns);
     // By symbol. A terminal's bits stay set only during its pass.
@@ -93,7 +93,7 @@ pub fn rows(
         for pair in block.chunks(2 * words).take(width) {
             let next = pairs.len() as u32;
             pair_of_column.push(*pairs.entry(pair.to_vec()).or_insert_with(|| {
-                rows.extend_from_slice(pair);
+                sets.extend_from_slice(pair);
                 next
             }));
         }
@@ -102,10 +102,10 @@ pub fn rows(
         in_pass.iter().for_each(|terminal| first[terminal.index()] = 0);
     }
     let pair_of = column_of.iter().map(|&column| pair_of_column[column as usize]).collect();
-    Lookahead { pair_of, rows }
+    Lookahead { pair_of, sets }
 }
 
-/// By class: its column, below `most`. Column 0 is kept for the classes whose rows are empty.
+/// By class: its column, below `most`. Column 0 is kept for the classes whose sets are empty.
 fn columns(bnf: &Bnf, analysis: &Analysis, classes: &Lists<Symbol>, most: usize) -> Vec<u32> {
     // A context is a number: the left side that a terminal begins, the nonterminal that it follows
     // or, after a nullable one, a number of its own.
@@ -148,12 +148,12 @@ fn transpose(words: &[u64]) -> [u64; 64] {
     square[..words.len()].copy_from_slice(words);
     let (mut width, mut mask) = (32, u64::from(u32::MAX));
     while width > 0 {
-        let mut row = 0;
-        while row < 64 {
-            let swapped = (square[row] >> width ^ square[row + width]) & mask;
-            square[row] ^= swapped << width;
-            square[row + width] ^= swapped;
-            row = (row + width + 1) & !width;
+        let mut at = 0;
+        while at < 64 {
+            let swapped = (square[at] >> width ^ square[at + width]) & mask;
+            square[at] ^= swapped << width;
+            square[at + width] ^= swapped;
+            at = (at + width + 1) & !width;
         }
         width /= 2;
         mask ^= mask << width;

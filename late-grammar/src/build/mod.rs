@@ -14,10 +14,9 @@ use crate::analysis::Analysis;
 use crate::bnf::Bnf;
 use crate::diagnostic::Diagnostic;
 use crate::limits::GrammarLimits;
-use crate::tables::{Reading, Tables};
+use crate::tables::{LexerTables, Reading, Tables, portable};
 use characters::Characters;
 use classes::Classes;
-use lexer::Lexer;
 
 /// The tables of `bnf`, or the errors in its terminals.
 pub fn tables(
@@ -26,7 +25,7 @@ pub fn tables(
     limits: &GrammarLimits,
 ) -> Result<Tables, Vec<Diagnostic>> {
     let mut classes = Classes::new(bnf);
-    let (mut characters, mut lexer) = (Characters::default(), Lexer::default());
+    let (mut characters, mut lexer) = (Characters::default(), LexerTables::default());
     match bnf.reading {
         Reading::Words => words::check(bnf)?,
         Reading::Characters => {
@@ -38,10 +37,11 @@ pub fn tables(
     let classes = classes.finish();
     let (names, name_starts) = symbols::names(bnf);
     let layout = rules::lay_out(bnf, analysis);
-    let lookahead = lookahead::rows(bnf, analysis, &layout.corners, &classes, lookahead::BUDGET);
+    let lookahead = lookahead::sets(bnf, analysis, &layout.corners, &classes, lookahead::BUDGET);
     Ok(Tables {
         reading: bnf.reading,
         names_ignore_case: bnf.names_ignore_case,
+        fingerprint: symbols::fingerprint(bnf),
         nonterminals: bnf.nonterminals.len() as u32,
         starts: bnf.starts.iter().map(|&(symbol, _)| symbol).collect(),
         names: names.into(),
@@ -57,17 +57,12 @@ pub fn tables(
         corners: layout.corners,
         unit_rules: rules::unit_rules(bnf),
         predicts: analysis.begins.edges.clone(),
-        closures: symbols::closures(&analysis.begins).into(),
+        closures: symbols::closures(&analysis.begins).into_iter().map(portable).collect(),
         classes,
         lookahead_of: lookahead.pair_of.into(),
-        lookahead_rows: lookahead.rows.into(),
+        lookahead_sets: lookahead.sets.into_iter().map(portable).collect(),
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
-        lexer_columns: lexer.columns.into(),
-        lexer_shift: lexer.shift,
-        lexer_moves: lexer.moves.into(),
-        lexer_first_match: lexer.first_match,
-        lexer_states: lexer.states.into(),
-        lexer_live: lexer.live,
+        lexer,
     })
 }

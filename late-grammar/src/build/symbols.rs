@@ -3,7 +3,9 @@
 use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher, Role};
 use crate::graph::Graph;
-use crate::tables::{Flags, MAX_CLOSURE_ROWS, Symbol, name_hash};
+use crate::tables::{Flags, MAX_CLOSURES, Symbol, name_hash};
+use rustc_hash::FxHasher;
+use std::hash::{Hash, Hasher};
 
 fn each_name(bnf: &Bnf) -> impl Iterator<Item = &str> {
     let nonterminals = bnf.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str());
@@ -17,6 +19,13 @@ pub fn names(bnf: &Bnf) -> (String, Vec<u32>) {
         starts.push(names.len() as u32);
     }
     (names, starts)
+}
+
+pub fn fingerprint(bnf: &Bnf) -> u32 {
+    let mut hasher = FxHasher::default();
+    each_name(bnf).for_each(|name| name.hash(&mut hasher));
+    bnf.rules.iter().for_each(|rule| (rule.lhs, &rule.rhs).hash(&mut hasher));
+    hasher.finish() as u32
 }
 
 pub fn name_slots(bnf: &Bnf) -> Vec<u32> {
@@ -57,31 +66,31 @@ pub fn shown_as(bnf: &Bnf) -> Vec<Symbol> {
 
 pub fn closures(begins: &Graph) -> Vec<u64> {
     let nonterminals = begins.edges.count();
-    if nonterminals > MAX_CLOSURE_ROWS {
+    if nonterminals > MAX_CLOSURES {
         return Vec::new();
     }
     let words = nonterminals.div_ceil(64);
-    let mut rows = vec![0; nonterminals * words];
-    let mut row = vec![0u64; words];
+    let mut sets = vec![0; nonterminals * words];
+    let mut set = vec![0u64; words];
     for component in 0..begins.components.count() {
         let members = begins.components.get(component);
-        row.fill(0);
+        set.fill(0);
         for member in members {
-            row[member.index() / 64] |= 1 << (member.0 % 64);
+            set[member.index() / 64] |= 1 << (member.0 % 64);
         }
         for member in members {
             for target in begins.edges.get(member.index()) {
-                // A row that holds the target holds all that the target predicts, or soon will.
-                if row[target.index() / 64] >> (target.0 % 64) & 1 == 0 {
-                    for (word, more) in row.iter_mut().zip(&rows[target.index() * words..]) {
+                // A set that holds the target holds all that the target predicts, or soon will.
+                if set[target.index() / 64] >> (target.0 % 64) & 1 == 0 {
+                    for (word, more) in set.iter_mut().zip(&sets[target.index() * words..]) {
                         *word |= more;
                     }
                 }
             }
         }
         for member in members {
-            rows[member.index() * words..][..words].copy_from_slice(&row);
+            sets[member.index() * words..][..words].copy_from_slice(&set);
         }
     }
-    rows
+    sets
 }

@@ -108,10 +108,10 @@ fn first_and_follow(bnf: &Bnf, tables: &Tables) -> Vec<[Set; 2]> {
     (0..tables.classes.count()).map(|it| [holders(&first, it), holders(&follow, it)]).collect()
 }
 
-fn row(rows: &[u64], index: usize, tables: &Tables) -> Set {
-    let row = &rows[index * tables.row_words()..][..tables.row_words()];
-    let bits = 0..64 * row.len() as u32;
-    bits.filter(|&bit| row[bit as usize / 64] >> (bit % 64) & 1 == 1).map(Symbol).collect()
+fn nth_set(sets: &[u64], index: usize, tables: &Tables) -> Set {
+    let set = &sets[index * tables.set_words()..][..tables.set_words()];
+    let bits = 0..64 * set.len() as u32;
+    bits.filter(|&bit| set[bit as usize / 64] >> (bit % 64) & 1 == 1).map(Symbol).collect()
 }
 
 proptest! {
@@ -173,7 +173,7 @@ proptest! {
         for symbol in (0..tables.nonterminals).map(Symbol) {
             let nonterminals = ..Symbol(tables.nonterminals);
             let closure = first[symbol.index()].range(nonterminals).copied().chain([symbol]);
-            prop_assert_eq!(row(&tables.closures, symbol.index(), &tables), closure.collect());
+            prop_assert_eq!(nth_set(&tables.closures, symbol.index(), &tables), closure.collect());
 
             let (mut predicts, mut units) = (Set::new(), Vec::new());
             for (rule, index) in bnf.rules.iter().zip(0..).filter(|(rule, _)| rule.lhs == symbol) {
@@ -206,17 +206,17 @@ proptest! {
     fn lookahead_is_exact_and_stays_sound_over_budget(bnf in grammars()) {
         let tables = tables(&bnf);
         let (analysis, tight) = (Analysis::new(&bnf), Budget { words: 0, steps: 0 });
-        let merged = lookahead::rows(&bnf, &analysis, &tables.corners, &tables.classes, tight);
-        prop_assert!(merged.rows.len() <= 64 * 2 * tables.row_words());
+        let merged = lookahead::sets(&bnf, &analysis, &tables.corners, &tables.classes, tight);
+        prop_assert!(merged.sets.len() <= 64 * 2 * tables.set_words());
         let expected = first_and_follow(&bnf, &tables);
         for (class, sets) in expected.iter().enumerate() {
             for (half, set) in sets.iter().enumerate() {
                 let index = |pair_of: &[u32]| 2 * pair_of[class] as usize + half;
-                prop_assert_eq!(&row(&tables.lookahead_rows, index(&tables.lookahead_of), &tables), set);
-                prop_assert!(row(&merged.rows, index(&merged.pair_of), &tables).is_superset(set));
+                prop_assert_eq!(&nth_set(&tables.lookahead_sets, index(&tables.lookahead_of), &tables), set);
+                prop_assert!(nth_set(&merged.sets, index(&merged.pair_of), &tables).is_superset(set));
             }
         }
         let distinct = BTreeSet::from_iter(expected).len();
-        prop_assert_eq!(tables.lookahead_rows.len(), distinct * 2 * tables.row_words());
+        prop_assert_eq!(tables.lookahead_sets.len(), distinct * 2 * tables.set_words());
     }
 }

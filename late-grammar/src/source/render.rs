@@ -1,7 +1,8 @@
 //! Shows a diagnostic under its line of the source.
 
 use super::Source;
-use crate::diagnostic::{Diagnostic, is_unprintable, printable};
+use crate::diagnostic::{Diagnostic, printable};
+use crate::escape::is_unprintable;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 /// Bytes between the marks of an [`Index`].

@@ -27,6 +27,12 @@ impl<T: Clone> Lists<T> {
     }
 }
 
+impl<T: Clone> Default for Lists<T> {
+    fn default() -> Self {
+        Self { starts: Cow::Borrowed(&[0]), values: Cow::Borrowed(&[]) }
+    }
+}
+
 impl<T: Clone, L: IntoIterator<Item = T>> FromIterator<L> for Lists<T> {
     fn from_iter<I: IntoIterator<Item = L>>(lists: I) -> Self {
         let (mut starts, mut values) = (vec![0], Vec::new());

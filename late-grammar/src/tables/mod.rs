@@ -1,28 +1,33 @@
 //! A compiled grammar: flat arrays that the engines index, with nothing left to analyse.
 
 mod ids;
+mod lexer;
 mod lists;
 mod records;
 
 pub use ids::{Class, DottedRule, Rule, Symbol};
+pub use lexer::{LexerState, LexerTables};
 pub use lists::{Array, Lists};
-pub use records::{Corner, Dotted, Flags, LexerState, Reading, RuleInfo};
+pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 /// The most nonterminals for which [`Tables::closures`] is filled: the table is quadratic.
-pub const MAX_CLOSURE_ROWS: usize = 4096;
+pub const MAX_CLOSURES: usize = 4096;
 
 /// A compiled grammar.
 ///
-/// A *row* is a bit set of nonterminals, [`Self::row_words`] words long.
+/// A set of nonterminals has a bit for each, in [`Self::set_words`] words that have passed through
+/// [`portable`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tables {
     /// How text becomes tokens.
     pub reading: Reading,
     /// Whether nonterminals' names ignore ASCII case, as in ABNF.
     pub names_ignore_case: bool,
+    /// A hash of the symbols and the rules, which tells one grammar's symbols from another's.
+    pub fingerprint: u32,
     /// The number of nonterminals, which is also the first terminal.
     pub nonterminals: u32,
     /// The entry points. The first is the default.
@@ -57,37 +62,32 @@ pub struct Tables {
     pub unit_rules: Lists<Rule>,
     /// By nonterminal: the nonterminals that its rules predict directly, past nullable ones too.
     pub predicts: Lists<Symbol>,
-    /// By nonterminal: a row of itself and all that it predicts in any number of steps. Empty past
-    /// [`MAX_CLOSURE_ROWS`] nonterminals.
+    /// By nonterminal: a set of itself and all that it predicts in any number of steps. Empty past
+    /// [`MAX_CLOSURES`] nonterminals.
     pub closures: Array<u64>,
 
     /// By class: its terminals, sorted.
     pub classes: Lists<Symbol>,
-    /// By class: which pair of `lookahead_rows` is its own. Classes with equal rows share them.
+    /// By class: which pair of `lookahead_sets` is its own. Classes with equal sets share them.
     pub lookahead_of: Array<u32>,
-    /// Pairs of rows: the nonterminals that can begin with a terminal of the class, and those that
+    /// Pairs of sets: the nonterminals that can begin with a terminal of the class, and those that
     /// one can follow. Every rule counts, unproductive and unreachable ones too, so that lookahead
     /// moves no error and any nonterminal can be the start.
-    pub lookahead_rows: Array<u64>,
+    pub lookahead_sets: Array<u64>,
 
     /// Characters: the first code point of each run that shares a class, ascending from 0.
     pub character_starts: Array<u32>,
     /// Characters: the class of each run.
     pub character_classes: Array<Class>,
 
-    /// Lexed: each byte's column in `lexer_moves`.
-    pub lexer_columns: Array<u8>,
-    /// Lexed: log₂ of the width of a state in `lexer_moves`.
-    pub lexer_shift: u32,
-    /// Lexed: the next state, at `state + column`, with states already shifted left. State 0 is
-    /// dead, state 1 is the start, and from any later state a match is at hand or can be reached.
-    pub lexer_moves: Array<u32>,
-    /// Lexed: the first state, shifted, in which something matches. All later ones match too.
-    pub lexer_first_match: u32,
-    /// Lexed: by state.
-    pub lexer_states: Array<LexerState>,
-    /// Lexed: by state, the terminals that can match after more text, sorted.
-    pub lexer_live: Lists<Symbol>,
+    /// Lexed: the automaton.
+    pub lexer: LexerTables,
+}
+
+/// A word of a set of nonterminals, laid out so that the set can be read as `usize`s with the lowest
+/// nonterminals first. Only a 32-bit big-endian machine needs its halves swapped.
+pub fn portable(word: u64) -> u64 {
+    if cfg!(target_endian = "big") { word.rotate_left(usize::BITS) } else { word }
 }
 
 /// Places a name in [`Tables::name_slots`]; the same on every platform.
@@ -185,9 +185,9 @@ impl Tables {
         first + starts[0]..first + starts[1]
     }
 
-    /// The length of a row.
+    /// The length of a set of nonterminals.
     #[inline]
-    pub fn row_words(&self) -> usize {
+    pub fn set_words(&self) -> usize {
         (self.nonterminals as usize).div_ceil(64)
     }
 

@@ -1,6 +1,6 @@
 //! The fixed-size records that the tables are made of.
 
-use super::{Class, DottedRule, Rule, Symbol};
+use super::{DottedRule, Rule, Symbol};
 use bytemuck::{Pod, Zeroable};
 
 /// What is known of a dotted rule.
@@ -80,20 +80,6 @@ impl Flags {
     pub const fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
     }
-}
-
-/// What the text read so far matches, in one state of the lexer's automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
-#[repr(C)]
-pub struct LexerState {
-    /// The literals that match; the empty class if none does.
-    pub literals: Class,
-    /// The `token` patterns that match; the empty class if none does.
-    pub patterns: Class,
-    /// 1 if a `skip` pattern matches.
-    pub skips: u16,
-    /// 1 if a `skip` pattern can match after more text.
-    pub may_skip: u16,
 }
 
 /// How text becomes tokens.

@@ -9,9 +9,9 @@ use proptest::test_runner::RngSeed;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 fn state_after(tables: &Tables, text: &[u8]) -> usize {
-    let column = |byte: u8| u32::from(tables.lexer_columns[usize::from(byte)]);
-    let step = |state: u32, &byte: &u8| tables.lexer_moves[(state + column(byte)) as usize];
-    (text.iter().fold(1 << tables.lexer_shift, step) >> tables.lexer_shift) as usize
+    let column = |byte: u8| u32::from(tables.lexer.columns[usize::from(byte)]);
+    let step = |state: u32, &byte: &u8| tables.lexer.moves[(state + column(byte)) as usize];
+    (text.iter().fold(1 << tables.lexer.shift, step) >> tables.lexer.shift) as usize
 }
 
 fn names(tables: &Tables, symbols: &[Symbol]) -> Vec<String> {
@@ -21,12 +21,12 @@ fn names(tables: &Tables, symbols: &[Symbol]) -> Vec<String> {
 /// The literals, the patterns and the skips that match the whole of `text`.
 fn matches(tables: &Tables, text: &str) -> Vec<String> {
     let index = state_after(tables, text.as_bytes());
-    let state = tables.lexer_states[index];
+    let state = tables.lexer.states[index];
     let class = |class: Class| names(tables, tables.classes.get(class.index()));
     let skip = (state.skips == 1).then(|| "skip".to_owned());
     let all: Vec<_> =
         class(state.literals).into_iter().chain(class(state.patterns)).chain(skip).collect();
-    assert_eq!((index as u32) << tables.lexer_shift >= tables.lexer_first_match, !all.is_empty());
+    assert_eq!((index as u32) << tables.lexer.shift >= tables.lexer.first_match, !all.is_empty());
     all
 }
 
@@ -77,8 +77,8 @@ fn live_terminals_are_those_that_more_text_can_match() {
     let live = |text: &[u8]| {
         let state = state_after(&tables, text);
         (
-            names(&tables, tables.lexer_live.get(state)).join(" "),
-            tables.lexer_states[state].may_skip,
+            names(&tables, tables.lexer.live.get(state)).join(" "),
+            tables.lexer.states[state].may_skip,
         )
     };
     assert_eq!(live(b""), ("N - -> é".into(), 1));

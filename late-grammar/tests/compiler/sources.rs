@@ -42,7 +42,7 @@ fn the_deepest_nesting_allowed_fits_the_stack() {
 fn a_lexicon_shares_its_lookahead() {
     let words: String = (0..5000).map(|word| format!("T{} w{word}\n", word % 3)).collect();
     let tables = tables(&format!("S T0 T1 T2\n{words}"), Gr);
-    assert_eq!(tables.lookahead_rows.len(), 2 * 4);
+    assert_eq!(tables.lookahead_sets.len(), 2 * 4);
 }
 
 #[test]

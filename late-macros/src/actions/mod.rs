@@ -51,7 +51,7 @@ pub fn evaluator(
     let results = lowered.bnf.starts.iter().map(|&(symbol, _)| match values.stack(symbol) {
         Some(stack) => {
             let (value, number) = (values.type_of(symbol), symbol.0);
-            let is_start = quote!(#start == #late::__private::symbol(#number));
+            let is_start = quote!(#start.index() == #number as usize);
             let result =
                 quote!(if #is_start { #stack.pop() } else { ::core::option::Option::None });
             (quote!(::core::option::Option<#value>), result)

@@ -1,27 +1,29 @@
 //! Which items can survive the next token.
 
+use super::nonterminals::NonterminalsRef;
 use late_grammar::tables::{Class, Symbol, Tables};
 
-/// A filter on the items of one position.
+/// A filter on the items of one position. Each part that is `None` lets everything through.
 #[derive(Clone, Copy)]
 pub(crate) struct Lookahead<'a> {
-    /// An empty row lets everything through.
-    first: &'a [u64],
-    follow: &'a [u64],
+    /// The nonterminals that can begin with the token.
+    first: Option<NonterminalsRef<'a>>,
+    /// The nonterminals that it can follow.
+    pub(super) follow: Option<NonterminalsRef<'a>>,
+    /// The terminals that it matches.
     terminals: Option<&'a [Symbol]>,
 }
 
 impl<'a> Lookahead<'a> {
     /// Keeps every item.
-    pub const ANY: Self = Self { first: &[], follow: &[], terminals: None };
+    pub const ANY: Self = Self { first: None, follow: None, terminals: None };
 
     /// Keeps the items that can lead to scanning a token of `class`.
     #[inline]
     pub fn of(tables: &'a Tables, class: Class) -> Self {
-        let words = tables.row_words();
-        let start = tables.lookahead_of[class.index()] as usize * 2 * words;
-        let (first, follow) = tables.lookahead_rows[start..start + 2 * words].split_at(words);
-        Self { first, follow, terminals: Some(tables.classes.get(class.index())) }
+        let pair = tables.lookahead_of[class.index()] as usize;
+        let set = |index| NonterminalsRef::nth(tables, &tables.lookahead_sets, 2 * pair + index);
+        Self { first: set(0), follow: set(1), terminals: Some(tables.classes.get(class.index())) }
     }
 
     /// Keeps every item, but knows the token.
@@ -32,17 +34,17 @@ impl<'a> Lookahead<'a> {
 
     /// The same, but keeps every completion, whatever follows it.
     pub fn keeping_completions(self) -> Self {
-        Self { follow: &[], ..self }
+        Self { follow: None, ..self }
     }
 
     #[inline]
     pub fn can_begin(&self, nonterminal: Symbol) -> bool {
-        allows(self.first, nonterminal)
+        self.first.is_none_or(|first| first.contains(nonterminal))
     }
 
     #[inline]
     pub fn can_follow(&self, nonterminal: Symbol) -> bool {
-        allows(self.follow, nonterminal)
+        self.follow.is_none_or(|follow| follow.contains(nonterminal))
     }
 
     #[inline]
@@ -53,17 +55,4 @@ impl<'a> Lookahead<'a> {
             None => true,
         }
     }
-
-    /// The words of `row`, less the nonterminals that the token cannot follow.
-    #[inline]
-    pub fn followed(&self, row: &[u64]) -> impl Iterator<Item = u64> {
-        row.iter()
-            .enumerate()
-            .map(|(index, word)| word & self.follow.get(index).unwrap_or(&u64::MAX))
-    }
-}
-
-#[inline]
-fn allows(row: &[u64], symbol: Symbol) -> bool {
-    row.get(symbol.index() / 64).is_none_or(|word| word >> (symbol.0 % 64) & 1 != 0)
 }

@@ -1,28 +1,27 @@
-//! A position's predictions are one row of nonterminals. The items that begin and end there are
+//! A position's predictions are one set of nonterminals. The items that begin and end there are
 //! implied by it, and never stored.
 
-use crate::bits;
+use super::nonterminals::{Nonterminals, NonterminalsRef};
 use late_grammar::tables::{DottedRule, Flags, Symbol, Tables};
 
-/// Adds to `row` the `nonterminal` and all that it predicts.
+/// Adds to `predicted` the `nonterminal` and all that it predicts.
 #[inline]
-pub(crate) fn predict(tables: &Tables, row: &mut [u64], nonterminal: Symbol) {
-    if bits::has(row, nonterminal) {
+pub(super) fn predict(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
+    if predicted.as_ref().contains(nonterminal) {
         return;
     }
-    let start = nonterminal.index() * row.len();
-    match tables.closures.get(start..start + row.len()) {
-        Some(closure) => bits::unite(row, closure),
-        None => search(tables, row, nonterminal),
+    match NonterminalsRef::nth(tables, &tables.closures, nonterminal.index()) {
+        Some(closure) => predicted.unite(closure),
+        None => search(tables, predicted, nonterminal),
     }
 }
 
 /// For grammars too large for a table of closures.
 #[cold]
-fn search(tables: &Tables, row: &mut [u64], nonterminal: Symbol) {
+fn search(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
     let mut stack = vec![nonterminal];
     while let Some(symbol) = stack.pop() {
-        if bits::insert(row, symbol) {
+        if predicted.insert(symbol) {
             stack.extend(tables.predicts.get(symbol.index()));
         }
     }
@@ -41,14 +40,17 @@ pub(crate) fn past_nullables(
     })
 }
 
-/// The items that `row` implies.
-pub(crate) fn predicted_items(tables: &Tables, row: &[u64]) -> impl Iterator<Item = DottedRule> {
-    let rules = bits::symbols(row).flat_map(|nonterminal| tables.rules_of(nonterminal));
+/// The items that `predicted` implies.
+pub(super) fn predicted_items(
+    tables: &Tables,
+    predicted: NonterminalsRef<'_>,
+) -> impl Iterator<Item = DottedRule> {
+    let rules = predicted.iter().flat_map(|nonterminal| tables.rules_of(nonterminal));
     rules.flat_map(|rule| past_nullables(tables, tables.rules[rule.index()].first))
 }
 
 /// The terminals that `items` wait for.
-pub(crate) fn terminals(tables: &Tables, items: impl Iterator<Item = DottedRule>) -> Vec<Symbol> {
+pub(super) fn terminals(tables: &Tables, items: impl Iterator<Item = DottedRule>) -> Vec<Symbol> {
     let symbols = items.map(|item| tables.dotted[item.index()].symbol);
     symbols.filter(|&symbol| tables.is_terminal(symbol)).collect()
 }

@@ -4,7 +4,7 @@
 
 use super::components::Component;
 use super::packed::{Id, Pack, Packed};
-use crate::limits::{Limited, Meter};
+use crate::base::{Limited, Meter};
 use late_grammar::tables::Tables;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;

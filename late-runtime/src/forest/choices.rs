@@ -4,10 +4,11 @@
 //! positions where its last symbol can begin, latest first: the origins that are both requested and
 //! completed. Nothing here depends on the engine.
 
-use super::View;
+use super::exits::Choice;
 use super::replay::{Link, Replay, Stage};
-use crate::engine::Tuning;
-use crate::limits::{Limited, Meter};
+use crate::base::{Grammar, Limited, Meter, Position};
+use crate::engine::{Chart, Tuning, View};
+use crate::input::Tokens;
 use late_grammar::tables::{Class, DottedRule, Flags, Rule, Symbol, Tables};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -24,67 +25,87 @@ pub(crate) enum Label {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Node {
     pub label: Label,
-    pub origin: u32,
-    pub end: u32,
+    pub origin: Position,
+    pub end: Position,
 }
 
 impl Node {
     #[inline]
-    pub fn symbol(symbol: Symbol, origin: u32, end: u32) -> Self {
+    pub fn symbol(symbol: Symbol, origin: Position, end: Position) -> Self {
         Self { label: Label::Symbol(symbol), origin, end }
+    }
+
+    /// How many tokens it covers.
+    pub fn len(self) -> usize {
+        self.end.since(self.origin)
     }
 }
 
 /// What has been learnt about one chart, and is worth keeping from one tree to the next.
 #[derive(Default)]
 pub(crate) struct Notes {
-    replays: FxHashMap<u32, Replay>,
+    replays: FxHashMap<Position, Replay>,
     /// By position: how many wasteful searches it has had.
     strikes: Vec<u8>,
     /// For nodes that may derive themselves: the choice that does not.
-    pub(super) exits: FxHashMap<Node, u32>,
+    pub(super) exits: FxHashMap<Node, Choice>,
     completed: FxHashSet<Symbol>,
 }
 
 /// See the module.
-pub(super) struct Choices<'a, V> {
-    pub tables: &'a Tables,
-    pub view: &'a V,
-    pub classes: &'a [Class],
-    pub tuning: Tuning,
-    pub notes: &'a mut Notes,
+pub(crate) struct Choices<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) tables: &'a Tables,
+    classes: &'a [Class],
+    view: &'a Chart,
+    tuning: &'a Tuning,
+    pub(super) notes: &'a mut Notes,
     pub meter: &'a mut Meter,
 }
 
-impl<V: View> Choices<'_, V> {
+impl<'a> Choices<'a> {
+    /// For the `chart` that accepted `tokens`.
+    pub fn new(
+        tokens: &'a Tokens<'_>,
+        chart: &'a Chart,
+        tuning: &'a Tuning,
+        notes: &'a mut Notes,
+        meter: &'a mut Meter,
+    ) -> Self {
+        let (grammar, classes) = (&tokens.grammar, &tokens.list.classes);
+        Self { grammar, tables: grammar.tables(), classes, view: chart, tuning, notes, meter }
+    }
+
     /// Sets `out` to the rules of a symbol node, in the order that trees take them.
     #[inline(always)]
-    pub fn rules(
+    pub(super) fn rules(
         &mut self,
         symbol: Symbol,
-        origin: u32,
-        end: u32,
-        out: &mut Vec<u32>,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Rule>,
     ) -> Limited<()> {
         self.plain_rules(symbol, origin, end, out)?;
+        debug_assert!(!out.is_empty(), "every node is derived");
         if out.len() > 1 && self.tables.is(symbol, Flags::CYCLIC) {
-            self.exit_first(Node::symbol(symbol, origin, end), out)?;
+            self.exit_first(Node::symbol(symbol, origin, end), out, Choice::Rule)?;
         }
         Ok(())
     }
 
     /// Sets `out` to the splits of a prefix node, in the order that trees take them.
     #[inline(always)]
-    pub fn splits(
+    pub(super) fn splits(
         &mut self,
         item: DottedRule,
-        origin: u32,
-        end: u32,
-        out: &mut Vec<u32>,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Position>,
     ) -> Limited<()> {
         self.plain_splits(item, origin, end, out)?;
+        debug_assert!(!out.is_empty(), "every node is derived");
         if out.len() > 1 && self.tables.is(self.lhs(item), Flags::CYCLIC) {
-            self.exit_first(Node { label: Label::Prefix(item), origin, end }, out)?;
+            self.exit_first(Node { label: Label::Prefix(item), origin, end }, out, Choice::Split)?;
         }
         Ok(())
     }
@@ -94,22 +115,22 @@ impl<V: View> Choices<'_, V> {
     }
 
     #[inline(always)]
-    pub fn plain_rules(
+    pub(super) fn plain_rules(
         &mut self,
         symbol: Symbol,
-        origin: u32,
-        end: u32,
-        out: &mut Vec<u32>,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Rule>,
     ) -> Limited<()> {
         let tables = self.tables;
         out.clear();
         if origin == end {
             let is_empty =
                 |&rule: &Rule| tables.rhs(rule).all(|symbol| tables.is(symbol, Flags::NULLABLE));
-            out.extend(tables.rules_of(symbol).filter(is_empty).map(|rule| rule.0));
+            out.extend(tables.rules_of(symbol).filter(is_empty));
         } else if self.is_replayed(end) {
             let links = self.links(origin, end, tables.finished_for(symbol))?;
-            out.extend(links.iter().rev().map(|link| link.item.0 - tables.first_finished()));
+            out.extend(links.iter().rev().map(|link| Rule(link.item.0 - tables.first_finished())));
             out.dedup();
         } else {
             self.view.rules(tables, symbol, origin, end, out);
@@ -118,18 +139,18 @@ impl<V: View> Choices<'_, V> {
     }
 
     #[inline(always)]
-    pub fn plain_splits(
+    pub(super) fn plain_splits(
         &mut self,
         item: DottedRule,
-        origin: u32,
-        end: u32,
-        out: &mut Vec<u32>,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Position>,
     ) -> Limited<()> {
         let before = self.tables.dotted[item.index()].previous;
         let dotted = self.tables.dotted[before.index()];
         out.clear();
         if self.tables.is_terminal(dotted.symbol) {
-            out.push(end - 1);
+            out.push(end.previous());
         } else if origin == end || dotted.previous == DottedRule::NONE {
             out.push(origin);
         } else {
@@ -148,10 +169,10 @@ impl<V: View> Choices<'_, V> {
     fn consuming_splits(
         &mut self,
         item: DottedRule,
-        origin: u32,
-        end: u32,
+        origin: Position,
+        end: Position,
         has_one: bool,
-        out: &mut Vec<u32>,
+        out: &mut Vec<Position>,
     ) -> Limited<()> {
         if self.is_replayed(end) {
             let links = self.links(origin, end, item.0..item.0 + 1)?;
@@ -172,13 +193,14 @@ impl<V: View> Choices<'_, V> {
         }
         if searched >= self.tuning.wasteful_search && out.len() * 8 < searched {
             self.notes.strikes.resize(self.classes.len() + 1, 0);
-            self.notes.strikes[end as usize] += 1;
+            self.notes.strikes[end.index()] += 1;
         }
         self.meter.work(searched)
     }
 
+    /// Whether `item`, begun at `origin`, waits at `position`.
     #[inline]
-    fn waits(&self, mut item: DottedRule, origin: u32, position: u32) -> bool {
+    fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
         if origin < position {
             return self.view.waits(self.tables, item, origin, position);
         }
@@ -193,7 +215,7 @@ impl<V: View> Choices<'_, V> {
 
     /// Whether the prefix `item` derives the non-empty `origin..end`. The chart cannot be asked:
     /// lookahead drops an item that waits for something that turns out empty.
-    fn holds(&mut self, mut item: DottedRule, origin: u32, end: u32) -> Limited<bool> {
+    fn holds(&mut self, mut item: DottedRule, origin: Position, end: Position) -> Limited<bool> {
         let (tables, mut splits) = (self.tables, Vec::new());
         loop {
             let before = tables.dotted[item.index()].previous;
@@ -201,8 +223,8 @@ impl<V: View> Choices<'_, V> {
                 return Ok(false);
             };
             if tables.is_terminal(symbol) {
-                let class = tables.classes.get(self.classes[end as usize - 1].index());
-                return Ok(class.contains(&symbol) && self.waits(before, origin, end - 1));
+                let class = tables.classes.get(self.classes[end.previous().index()].index());
+                return Ok(class.contains(&symbol) && self.waits(before, origin, end.previous()));
             }
             self.consuming_splits(item, origin, end, false, &mut splits)?;
             if !splits.is_empty() || !tables.is(symbol, Flags::NULLABLE) {
@@ -213,14 +235,15 @@ impl<V: View> Choices<'_, V> {
         }
     }
 
+    /// Whether the completions at `end` are read from a replay, rather than from the chart.
     #[inline]
-    fn is_replayed(&self, end: u32) -> bool {
-        let strikes = self.notes.strikes.get(end as usize).copied().unwrap_or(0);
+    fn is_replayed(&self, end: Position) -> bool {
+        let strikes = self.notes.strikes.get(end.index()).copied().unwrap_or(0);
         strikes >= self.tuning.replay_after || self.view.skipped(end)
     }
 
     #[inline(never)]
-    fn links(&mut self, origin: u32, end: u32, items: Range<u32>) -> Limited<&[Link]> {
+    fn links(&mut self, origin: Position, end: Position, items: Range<u32>) -> Limited<&[Link]> {
         let Notes { replays, completed, .. } = &mut *self.notes;
         let mut stage =
             Stage { tables: self.tables, view: self.view, classes: self.classes, completed };

@@ -1,7 +1,7 @@
 //! The forest's nodes with children before parents, and its cycles: Tarjan's algorithm.
 
 use super::packed::{Id, Packed};
-use crate::limits::{Limited, Meter};
+use crate::base::{Limited, Meter};
 use std::ops::Range;
 
 /// The strongly connected components, children first.

@@ -1,7 +1,7 @@
 //! How many trees there are.
 
 use super::packed::{Pack, Packed};
-use crate::limits::{Limited, Meter};
+use crate::base::{Limited, Meter};
 use num_bigint::BigUint;
 use std::borrow::Cow;
 use std::fmt;
@@ -72,38 +72,40 @@ fn widen(bigs: &[BigUint], count: u64) -> Cow<'_, BigUint> {
     }
 }
 
-/// Every node has a tree and is in one, so a cycle anywhere makes the count infinite.
-pub(super) fn count(packed: &Packed, meter: &mut Meter) -> Limited<Count> {
-    if packed.components.has_cycle() {
-        return Ok(Count(Amount::Infinite));
-    }
-    let (mut counts, mut bigs) = (vec![1_u64; packed.nodes.len()], Vec::new());
-    for &node in &packed.components.order {
-        let packs = packed.packs(node);
-        let factors = |pack: &Pack| {
-            [0, 1].map(|at| pack.children().get(at).map_or(1, |&child| counts[child as usize]))
-        };
-        let small = packs
-            .iter()
-            .map(factors)
-            .fold(0, |sum: u64, [a, b]| sum.saturating_add(a.saturating_mul(b)));
-        meter.work(packs.len())?;
-        if small < BIG {
-            counts[node as usize] = small.max(1);
-            continue;
+impl Count {
+    /// Every node has a tree and is in one, so a cycle anywhere makes the count infinite.
+    pub(crate) fn of(packed: &Packed, meter: &mut Meter) -> Limited<Self> {
+        if packed.components.has_cycle() {
+            return Ok(Count(Amount::Infinite));
         }
-        let mut sum = BigUint::ZERO;
-        for pack in packs {
-            let [a, b] = factors(pack).map(|count| widen(&bigs, count));
-            // Charged first: the numbers can double in length at each node.
-            meter.work(
-                ((a.bits() / 64 + 1) * (b.bits() / 64 + 1)).try_into().unwrap_or(usize::MAX),
-            )?;
-            sum += &*a * &*b;
+        let (mut counts, mut bigs) = (vec![1_u64; packed.nodes.len()], Vec::new());
+        for &node in &packed.components.order {
+            let packs = packed.packs(node);
+            let factors = |pack: &Pack| {
+                [0, 1].map(|at| pack.children().get(at).map_or(1, |&child| counts[child as usize]))
+            };
+            let small = packs
+                .iter()
+                .map(factors)
+                .fold(0, |sum: u64, [a, b]| sum.saturating_add(a.saturating_mul(b)));
+            meter.work(packs.len())?;
+            if small < BIG {
+                counts[node as usize] = small.max(1);
+                continue;
+            }
+            let mut sum = BigUint::ZERO;
+            for pack in packs {
+                let [a, b] = factors(pack).map(|count| widen(&bigs, count));
+                // Charged first: the numbers can double in length at each node.
+                meter.work(
+                    ((a.bits() / 64 + 1) * (b.bits() / 64 + 1)).try_into().unwrap_or(usize::MAX),
+                )?;
+                sum += &*a * &*b;
+            }
+            meter.spend(0, size_of::<BigUint>() + (sum.bits() / 8) as usize)?;
+            counts[node as usize] = BIG + bigs.len() as u64;
+            bigs.push(sum);
         }
-        meter.spend(0, size_of::<BigUint>() + (sum.bits() / 8) as usize)?;
-        counts[node as usize] = BIG + bigs.len() as u64;
-        bigs.push(sum);
+        Ok(Count(Amount::Finite(widen(&bigs, counts[Packed::ROOT as usize]).into_owned())))
     }
-    Ok(Count(Amount::Finite(widen(&bigs, counts[Packed::ROOT as usize]).into_owned())))
 }

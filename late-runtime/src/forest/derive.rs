@@ -1,16 +1,14 @@
 //! One derivation, straight from the chart: from the root down, and from the right to the left.
 
-use super::View;
-use super::choices::{Choices, Label, Node, Notes};
-use crate::Parse;
-use crate::limits::{self, Limited, Meter};
+use super::choices::{Choices, Label, Node};
+use crate::base::{Limited, Position, meter};
 use late_grammar::tables::{DottedRule, Rule};
 
 /// A rule of a derivation, and the position where it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Reduction {
     pub rule: Rule,
-    pub end: u32,
+    pub end: Position,
 }
 
 /// A rightmost derivation. Read backwards, it is the reductions that a shift-reduce parser would make.
@@ -47,68 +45,25 @@ impl Chooser for First {
     }
 }
 
-/// Evaluates `$body` with `$choices` reading whichever chart `$parse` has.
-macro_rules! with_choices {
-    ($parse:expr, $notes:expr, $meter:expr, |$choices:ident| $body:expr) => {{
-        let parse: &$crate::Parse<'_> = $parse;
-        let (tables, classes) = (parse.tokens.grammar.tables(), &parse.tokens.list.classes[..]);
-        let (tuning, notes, meter) = (parse.tuning, $notes, $meter);
-        match parse.chart.states() {
-            Some(view) => {
-                let $choices = &mut Choices { tables, view, classes, tuning, notes, meter };
-                $body
-            }
-            None => {
-                let view = &parse.chart.rows.columns;
-                let $choices = &mut Choices { tables, view, classes, tuning, notes, meter };
-                $body
-            }
-        }
-    }};
-}
-pub(super) use with_choices;
-
-impl Parse<'_> {
+impl Choices<'_> {
     /// The derivation of the symbol node `root` that `chooser` picks.
-    pub(crate) fn derive(
-        &self,
-        root: Node,
-        chooser: &mut impl Chooser,
-        meter: &mut Meter,
-    ) -> Limited<Derivation> {
-        self.derive_with(&mut Notes::default(), root, chooser, meter)
-    }
-
-    /// The same, for one of many.
-    pub(super) fn derive_with(
-        &self,
-        notes: &mut Notes,
-        root: Node,
-        chooser: &mut impl Chooser,
-        meter: &mut Meter,
-    ) -> Limited<Derivation> {
-        with_choices!(self, notes, meter, |choices| choices.derive(root, chooser))
-    }
-}
-
-impl<V: View> Choices<'_, V> {
-    fn derive<C: Chooser>(&mut self, root: Node, chooser: &mut C) -> Limited<Derivation> {
+    pub fn derive<C: Chooser>(&mut self, root: Node, chooser: &mut C) -> Limited<Derivation> {
         let Label::Symbol(mut symbol) = root.label else { unreachable!("a root is a symbol node") };
         let (tables, dotted) = (self.tables, &self.tables.dotted[..]);
         let first_finished = tables.first_finished();
-        let (mut derivation, mut found) = (Vec::new(), Vec::new());
-        limits::reserve(&mut derivation, 2 * (root.end - root.origin) as usize);
+        let (mut derivation, mut rules, mut splits) = (Vec::new(), Vec::new(), Vec::new());
+        meter::reserve(&mut derivation, 2 * root.len());
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
-        let mut stack: Vec<(DottedRule, u32, C::Context)> = Vec::new();
+        let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::new();
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
         loop {
             let mut context = chooser.enter(outer, Node::symbol(symbol, origin, end));
-            self.rules(symbol, origin, end, &mut found)?;
-            let rule = pick(chooser, context, &found);
-            derivation.push(Reduction { rule: Rule(rule), end });
+            self.rules(symbol, origin, end, &mut rules)?;
+            let rule = pick(chooser, context, &rules);
+            derivation.push(Reduction { rule, end });
             self.meter.spend(4, 2 * size_of::<Reduction>())?;
 
-            let mut item = DottedRule(first_finished + rule);
+            let mut item = DottedRule(first_finished + rule.0);
             loop {
                 let before = dotted[item.index()].previous;
                 let Some(previous) = dotted.get(before.index()) else {
@@ -118,13 +73,13 @@ impl<V: View> Choices<'_, V> {
                 };
                 symbol = previous.symbol;
                 if tables.is_terminal(symbol) {
-                    (item, end) = (before, end - 1);
+                    (item, end) = (before, end.previous());
                     continue;
                 }
                 if previous.previous != DottedRule::NONE {
                     stack.push((before, origin, context));
-                    self.splits(item, origin, end, &mut found)?;
-                    origin = pick(chooser, context, &found);
+                    self.splits(item, origin, end, &mut splits)?;
+                    origin = pick(chooser, context, &splits);
                 }
                 outer = Some(context);
                 break;
@@ -134,7 +89,7 @@ impl<V: View> Choices<'_, V> {
 }
 
 #[inline]
-fn pick<C: Chooser>(chooser: &mut C, context: C::Context, choices: &[u32]) -> u32 {
+fn pick<C: Chooser, T: Copy>(chooser: &mut C, context: C::Context, choices: &[T]) -> T {
     match choices {
         [only] => *only,
         _ => choices[chooser.choose(context, choices.len())],

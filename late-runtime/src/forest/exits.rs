@@ -5,30 +5,41 @@
 //! choice is the number of steps that it needs to leave those that can derive themselves. The first
 //! choice of the least height goes to the front.
 
-use super::View;
 use super::choices::{Choices, Label, Node};
-use crate::limits::Limited;
+use crate::base::{Limited, Position};
 use bitvec::bitvec;
-use late_grammar::tables::{DottedRule, Flags};
+use late_grammar::tables::{DottedRule, Flags, Rule};
 use rustc_hash::FxHashMap;
+
+/// A way to derive a node: a symbol's rule, or where a prefix's last symbol begins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Choice {
+    Rule(Rule),
+    Split(Position),
+}
 
 /// One choice of one node.
 struct Way {
     node: usize,
-    choice: u32,
+    choice: Choice,
     /// How many of its children may still be in the cycle.
     unsettled: usize,
 }
 
-impl<V: View> Choices<'_, V> {
+impl Choices<'_> {
     /// Moves the way out of `node` to the front of its `choices`.
     #[cold]
-    pub fn exit_first(&mut self, node: Node, choices: &mut [u32]) -> Limited<()> {
+    pub(super) fn exit_first<T: Copy>(
+        &mut self,
+        node: Node,
+        choices: &mut [T],
+        kind: fn(T) -> Choice,
+    ) -> Limited<()> {
         if !self.notes.exits.contains_key(&node) {
             self.find_exits(node)?;
         }
         let exit = self.notes.exits.get(&node);
-        let at = choices.iter().position(|choice| Some(choice) == exit);
+        let at = choices.iter().position(|&choice| Some(&kind(choice)) == exit);
         choices[..=at.expect("every node has a finite derivation")].rotate_right(1);
         Ok(())
     }
@@ -38,14 +49,18 @@ impl<V: View> Choices<'_, V> {
         // By node: the ways that it is a child in.
         let mut uses = vec![Vec::new()];
         let (mut ways, mut choices) = (Vec::new(), Vec::new());
+        let (mut rules, mut splits) = (Vec::new(), Vec::new());
         let mut next = 0;
         while let Some(&node) = nodes.get(next) {
+            choices.clear();
             match node.label {
                 Label::Symbol(symbol) => {
-                    self.plain_rules(symbol, node.origin, node.end, &mut choices)?
+                    self.plain_rules(symbol, node.origin, node.end, &mut rules)?;
+                    choices.extend(rules.iter().copied().map(Choice::Rule));
                 }
                 Label::Prefix(item) => {
-                    self.plain_splits(item, node.origin, node.end, &mut choices)?
+                    self.plain_splits(item, node.origin, node.end, &mut splits)?;
+                    choices.extend(splits.iter().copied().map(Choice::Split));
                 }
             }
             for &choice in &choices {
@@ -61,7 +76,7 @@ impl<V: View> Choices<'_, V> {
                 }
                 ways.push(Way { node: next, choice, unsettled });
             }
-            self.meter.spend(16 * choices.len(), 2 * size_of::<(Node, u32)>())?;
+            self.meter.spend(16 * choices.len(), 2 * size_of::<(Node, Choice)>())?;
             next += 1;
         }
 
@@ -85,21 +100,22 @@ impl<V: View> Choices<'_, V> {
     }
 
     /// The children that `choice` gives `node`, if they have its stretch and may lead back to it.
-    fn cyclic_children(&self, node: Node, choice: u32) -> [Option<Node>; 2] {
+    fn cyclic_children(&self, node: Node, choice: Choice) -> [Option<Node>; 2] {
         let tables = self.tables;
         let prefix = |item: DottedRule| {
             (tables.dotted[item.index()].previous != DottedRule::NONE)
                 .then_some(Node { label: Label::Prefix(item), ..node })
         };
-        match node.label {
-            Label::Symbol(_) => [prefix(DottedRule(tables.first_finished() + choice)), None],
-            Label::Prefix(item) => {
+        match (node.label, choice) {
+            (_, Choice::Rule(rule)) => [prefix(DottedRule(tables.first_finished() + rule.0)), None],
+            (Label::Prefix(item), Choice::Split(split)) => {
                 let before = tables.dotted[item.index()].previous;
                 let symbol = tables.dotted[before.index()].symbol;
-                let last = (choice == node.origin && tables.is(symbol, Flags::CYCLIC))
+                let last = (split == node.origin && tables.is(symbol, Flags::CYCLIC))
                     .then_some(Node { label: Label::Symbol(symbol), ..node });
-                [prefix(before).filter(|_| choice == node.end), last]
+                [prefix(before).filter(|_| split == node.end), last]
             }
+            (Label::Symbol(_), Choice::Split(_)) => unreachable!("a symbol's choices are rules"),
         }
     }
 }

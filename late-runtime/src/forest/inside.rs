@@ -5,20 +5,23 @@
 
 use super::components::Component;
 use super::packed::{Id, Pack, Packed};
-use crate::limits::{Limited, Meter};
+use crate::base::{Limited, Meter};
 use late_grammar::tables::Tables;
 use rustc_hash::FxHashMap;
 
-/// log₂ of the sum of the probabilities of all the trees.
-pub(super) fn log2_total(tables: &Tables, packed: &Packed, meter: &mut Meter) -> Limited<f64> {
-    let mut inside = Inside { tables, packed, totals: vec![f64::NEG_INFINITY; packed.nodes.len()] };
-    for component in packed.components.iter() {
-        match component {
-            Component::Single(node) => inside.update(node, meter)?,
-            Component::Cycle(nodes) => inside.solve(nodes, meter)?,
+impl Packed {
+    /// log₂ of the sum of the probabilities of all the trees.
+    pub fn log2_total(&self, tables: &Tables, meter: &mut Meter) -> Limited<f64> {
+        let mut inside =
+            Inside { tables, packed: self, totals: vec![f64::NEG_INFINITY; self.nodes.len()] };
+        for component in self.components.iter() {
+            match component {
+                Component::Single(node) => inside.update(node, meter)?,
+                Component::Cycle(nodes) => inside.solve(nodes, meter)?,
+            }
         }
+        Ok(inside.totals[Packed::ROOT as usize])
     }
-    Ok(inside.totals[Packed::ROOT as usize])
 }
 
 struct Inside<'a> {
@@ -98,49 +101,53 @@ fn newton(size: usize, terms: &[Term], meter: &mut Meter) -> Limited<Option<Vec<
     let mut x = vec![0.0; size];
     meter.spend(0, if size > 256 { size.saturating_mul(width * size_of::<f64>()) } else { 0 })?;
     for _ in 0..MOST_STEPS {
-        // The rows of (I − J | terms(x) − x).
-        let mut rows = vec![0.0_f64; size * width];
-        for (index, row) in rows.chunks_mut(width).enumerate() {
-            (row[index], row[size]) = (1.0, -x[index]);
+        // The equations (I − J | terms(x) − x).
+        let mut matrix = vec![0.0_f64; size * width];
+        for (index, equation) in matrix.chunks_mut(width).enumerate() {
+            (equation[index], equation[size]) = (1.0, -x[index]);
         }
         for &Term { equation, coefficient, unknowns } in terms {
-            let row = &mut rows[equation * width..][..width];
+            let equation = &mut matrix[equation * width..][..width];
             let [a, b] = unknowns.map(|unknown| unknown.map_or(1.0, |index| x[index]));
-            row[size] += coefficient * a * b;
+            equation[size] += coefficient * a * b;
             for (unknown, other) in unknowns.into_iter().zip([b, a]) {
-                unknown.into_iter().for_each(|index| row[index] -= coefficient * other);
+                unknown.into_iter().for_each(|index| equation[index] -= coefficient * other);
             }
         }
-        meter.work(terms.len() + rows.len())?;
-        if rows.chunks(width).zip(&x).all(|(row, &x)| x > 0.0 && row[size].abs() <= 1e-14 * x) {
+        meter.work(terms.len() + matrix.len())?;
+        if matrix
+            .chunks(width)
+            .zip(&x)
+            .all(|(equation, &x)| x > 0.0 && equation[size].abs() <= 1e-14 * x)
+        {
             break;
         }
-        if !eliminate(&mut rows, width, meter)? {
+        if !eliminate(&mut matrix, width, meter)? {
             return Ok(None);
         }
-        rows.chunks(width).zip(&mut x).for_each(|(row, x)| *x += row[size]);
+        matrix.chunks(width).zip(&mut x).for_each(|(equation, x)| *x += equation[size]);
     }
     Ok(Some(x))
 }
 
 /// Gauss-Jordan elimination, leaving the solution in the last column. While the sums converge, the
 /// matrix is an M-matrix and every pivot is positive; returns whether that was so.
-fn eliminate(rows: &mut [f64], width: usize, meter: &mut Meter) -> Limited<bool> {
+fn eliminate(matrix: &mut [f64], width: usize, meter: &mut Meter) -> Limited<bool> {
     for index in 0..width - 1 {
-        let (above, rest) = rows.split_at_mut(index * width);
-        let (row, below) = rest.split_at_mut(width);
-        let pivot = row[index];
-        if pivot <= 1e-13 || row.iter().any(|value| !value.is_finite()) {
+        let (above, rest) = matrix.split_at_mut(index * width);
+        let (equation, below) = rest.split_at_mut(width);
+        let pivot = equation[index];
+        if pivot <= 1e-13 || equation.iter().any(|value| !value.is_finite()) {
             return Ok(false);
         }
-        row.iter_mut().for_each(|value| *value /= pivot);
+        equation.iter_mut().for_each(|value| *value /= pivot);
         for other in above
             .chunks_mut(width)
             .chain(below.chunks_mut(width))
             .filter(|other| other[index] != 0.0)
         {
             let factor = other[index];
-            other.iter_mut().zip(&*row).for_each(|(value, by)| *value -= factor * by);
+            other.iter_mut().zip(&*equation).for_each(|(value, by)| *value -= factor * by);
             meter.work(width / 4)?;
         }
     }

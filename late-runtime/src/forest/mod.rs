@@ -1,7 +1,8 @@
-//! Chart → forest → derivations.
+//! Chart → derivations.
 //!
-//! [`choices`] reads the forest from any engine's chart, one node at a time, and [`mod@derive`] follows
-//! it to a single derivation. Only counting, ranking and walking build the whole graph, [`packed`].
+//! Recognition stores no back pointers. [`Choices`] reads the forest from any engine's chart, one node
+//! at a time, and [`mod@derive`] follows it to a single derivation. Only counting, ranking and walking
+//! build the whole graph, [`Packed`].
 
 mod ambiguity;
 mod best;
@@ -11,143 +12,17 @@ mod count;
 mod derive;
 mod exits;
 mod inside;
+mod odometer;
 mod packed;
 mod ranking;
 mod replay;
-mod trees;
-mod view;
 mod walk;
 
-pub use ambiguity::Ambiguity;
 pub use count::Count;
-pub use ranking::RankedTrees;
-pub use trees::Trees;
 pub use walk::{Alternative, Folded, ForestNode, ForestNodeKind};
 
-pub(crate) use choices::Node;
+pub(crate) use choices::{Choices, Node, Notes};
 pub(crate) use derive::{Derivation, First, Reduction};
-pub(crate) use view::View;
-
-use crate::limits::{Limited, Meter};
-use crate::{Error, ErrorKind, Parse, Tokens, Tree};
-use packed::Packed;
-use std::fmt;
-use std::sync::OnceLock;
-
-/// All the parses of an input, with what they have in common shared.
-///
-/// It is worked out from the chart as far as each question needs. Every method fails if it reaches
-/// one of the parser's [`Limits`](crate::Limits).
-pub struct Forest<'t> {
-    parse: Parse<'t>,
-    packed: OnceLock<Packed>,
-}
-
-impl<'t> Forest<'t> {
-    pub(crate) fn new(parse: Parse<'t>) -> Self {
-        Self { parse, packed: OnceLock::new() }
-    }
-
-    fn packed(&self, meter: &mut Meter) -> Limited<&Packed> {
-        if let Some(packed) = self.packed.get() {
-            return Ok(packed);
-        }
-        let packed = Packed::new(&self.parse, meter)?;
-        Ok(self.packed.get_or_init(|| packed))
-    }
-
-    /// The input's tokens.
-    pub fn tokens(&self) -> &Tokens<'t> {
-        &self.parse.tokens
-    }
-
-    /// The number of derivations, in time polynomial in the input's length.
-    pub fn count(&self) -> Result<Count, Error> {
-        let meter = &mut self.parse.meter()?;
-        Ok(count::count(self.packed(meter)?, meter)?)
-    }
-
-    /// A tree for each derivation, built as it is asked for. If there are infinitely many, it never
-    /// ends.
-    ///
-    /// Trees are ordered by their choices, taken from the root down and from right to left. Of a
-    /// nonterminal's rules, the one written first comes first; of the places where a symbol can
-    /// begin, the latest. Where a nonterminal can derive itself, the choice that leaves the cycle
-    /// soonest goes to the front.
-    pub fn trees(&self) -> Trees<'_, 't> {
-        Trees::new(&self.parse)
-    }
-
-    /// The trees from the most probable down, each built as it is asked for.
-    pub fn ranked(&self) -> RankedTrees<'_, 't> {
-        RankedTrees::new(self)
-    }
-
-    /// The `count` most probable trees, or all of them if there are fewer.
-    pub fn best(&self, count: usize) -> Result<Vec<Tree<'t>>, Error> {
-        let meter = &mut self.parse.meter()?;
-        let keep = |tree: Result<Tree<'t>, Error>| {
-            let tree = tree?;
-            meter.spend(tree.nodes().len(), tree.bytes())?;
-            Ok(tree)
-        };
-        self.ranked().take(count).map(keep).collect()
-    }
-
-    /// log₂ of the sum of the probabilities of all the trees. It is infinite if the weights round a
-    /// cycle make the sum diverge.
-    pub fn log2_probability(&self) -> Result<f64, Error> {
-        let meter = &mut self.parse.meter()?;
-        Ok(inside::log2_total(self.parse.tokens.grammar.tables(), self.packed(meter)?, meter)?)
-    }
-
-    /// The smallest ambiguous stretches, from left to right: those that hold no other. There are
-    /// none exactly if there is one tree.
-    pub fn ambiguities(&self) -> Result<Vec<Ambiguity<'t>>, Error> {
-        let meter = &mut self.parse.meter()?;
-        Ok(self.parse.ambiguities(self.packed(meter)?, meter)?)
-    }
-
-    /// The start symbol's node, from which to walk the forest.
-    pub fn root(&self) -> Result<ForestNode<'_>, Error> {
-        let packed = self.packed(&mut self.parse.meter()?)?;
-        Ok(ForestNode { tokens: &self.parse.tokens, packed, id: Packed::ROOT })
-    }
-
-    /// Every node once, with children before their parents as far as cycles allow.
-    pub fn nodes(&self) -> Result<impl ExactSizeIterator<Item = ForestNode<'_>>, Error> {
-        let root = self.root()?;
-        Ok(root.packed.components.order.iter().map(move |&id| ForestNode { id, ..root }))
-    }
-
-    /// Gives each node a value, from the values of its children, and returns the root's.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::Infinite`] if a node derives itself; [`nodes`](Self::nodes) works even then.
-    pub fn fold<'f, T>(
-        &'f self,
-        mut value: impl FnMut(ForestNode<'f>, &Folded<T>) -> T,
-    ) -> Result<T, Error> {
-        let meter = &mut self.parse.meter()?;
-        if self.packed(meter)?.components.has_cycle() {
-            return Err(Error::new(
-                ErrorKind::Infinite,
-                "there are infinitely many trees to fold over",
-            ));
-        }
-        let nodes = self.nodes()?;
-        let mut folded = Folded((0..nodes.len()).map(|_| None).collect());
-        for node in nodes {
-            meter.spend(node.alternatives().len(), size_of::<T>())?;
-            folded.0[node.id()] = Some(value(node, &folded));
-        }
-        Ok(folded.0.swap_remove(Packed::ROOT as usize).expect("the root is among the nodes"))
-    }
-}
-
-impl fmt::Debug for Forest<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Forest").field("tokens", &self.tokens().len()).finish_non_exhaustive()
-    }
-}
+pub(crate) use odometer::Odometer;
+pub(crate) use packed::Packed;
+pub(crate) use ranking::Ranker;

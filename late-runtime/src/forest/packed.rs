@@ -1,11 +1,8 @@
 //! The whole forest as a graph: shared, packed, and binary, so at most cubic in size.
 
-use super::View;
-use super::choices::{Choices, Label, Node, Notes};
+use super::choices::{Choices, Label, Node};
 use super::components::Components;
-use super::derive::with_choices;
-use crate::Parse;
-use crate::limits::{self, Limited, Meter};
+use crate::base::{Limited, Position, meter};
 use late_grammar::tables::{DottedRule, Rule, Tables};
 use rustc_hash::FxHashMap;
 
@@ -42,28 +39,28 @@ impl Pack {
 }
 
 /// See the module. The root is node 0, and a token is a node without packs.
-pub(super) struct Packed {
-    pub nodes: Vec<Node>,
+pub(crate) struct Packed {
+    pub(super) nodes: Vec<Node>,
     starts: Vec<u32>,
     packs: Vec<Pack>,
-    pub components: Components,
+    pub(super) components: Components,
 }
 
 impl Packed {
-    pub const ROOT: Id = 0;
+    pub(super) const ROOT: Id = 0;
 
-    pub fn new(parse: &Parse<'_>, meter: &mut Meter) -> Limited<Self> {
+    pub fn new(choices: &mut Choices<'_>, root: Node) -> Limited<Self> {
         let mut builder = Builder::default();
-        builder.id(parse.root());
-        with_choices!(parse, &mut Notes::default(), &mut *meter, |choices| builder.fill(choices))?;
+        builder.id(root);
+        builder.fill(choices)?;
         let Builder { nodes, starts, packs, .. } = builder;
         let mut packed = Self { nodes, starts, packs, components: Components::default() };
-        packed.components = Components::new(&packed, meter)?;
+        packed.components = Components::new(&packed, choices.meter)?;
         Ok(packed)
     }
 
     #[inline]
-    pub fn packs(&self, node: Id) -> &[Pack] {
+    pub(super) fn packs(&self, node: Id) -> &[Pack] {
         &self.packs[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
     }
 }
@@ -75,22 +72,23 @@ struct Builder {
     packs: Vec<Pack>,
     /// Nodes that differ a little in the position that a pack's split sets share an entry, since
     /// they are looked up together: a prefix's end, and a symbol's origin.
-    ids: FxHashMap<Node, [Id; Self::NEIGHBOURS as usize]>,
-    splits: Vec<u32>,
+    ids: FxHashMap<Node, [Id; Self::NEIGHBOURS]>,
+    splits: Vec<Position>,
 }
 
 impl Builder {
     /// The node, its entry in `ids`, and what the passes over the forest keep for it.
     const NODE_BYTES: usize = 144;
-    const NEIGHBOURS: u32 = 4;
+    const NEIGHBOURS: usize = 4;
 
     #[inline]
     fn id(&mut self, node: Node) -> Id {
         let mut key = node;
         let split =
             if matches!(node.label, Label::Prefix(_)) { &mut key.end } else { &mut key.origin };
-        let slot = std::mem::replace(split, *split / Self::NEIGHBOURS) % Self::NEIGHBOURS;
-        let id = &mut self.ids.entry(key).or_insert([NONE; _])[slot as usize];
+        let slot = split.index() % Self::NEIGHBOURS;
+        *split = Position::new(split.index() / Self::NEIGHBOURS);
+        let id = &mut self.ids.entry(key).or_insert([NONE; _])[slot];
         if *id == NONE {
             *id = self.nodes.len() as Id;
             self.nodes.push(node);
@@ -98,7 +96,7 @@ impl Builder {
         *id
     }
 
-    fn fill<V: View>(&mut self, choices: &mut Choices<'_, V>) -> Limited<()> {
+    fn fill(&mut self, choices: &mut Choices<'_>) -> Limited<()> {
         let (tables, mut rules) = (choices.tables, Vec::new());
         while let Some(&node) = self.nodes.get(self.starts.len()) {
             self.starts.push(self.packs.len() as u32);
@@ -106,7 +104,7 @@ impl Builder {
                 Label::Symbol(symbol) if tables.is_terminal(symbol) => {}
                 Label::Symbol(symbol) => {
                     choices.rules(symbol, node.origin, node.end, &mut rules)?;
-                    for &rule in &rules {
+                    for &Rule(rule) in &rules {
                         self.add_packs(
                             choices,
                             node,
@@ -123,9 +121,9 @@ impl Builder {
     }
 
     /// Adds the ways in which the prefix `item` derives the stretch of `node`.
-    fn add_packs<V: View>(
+    fn add_packs(
         &mut self,
-        choices: &mut Choices<'_, V>,
+        choices: &mut Choices<'_>,
         node: Node,
         rule: u32,
         item: DottedRule,
@@ -152,7 +150,7 @@ impl Builder {
                 }
             }
         }
-        limits::index(self.packs.len().max(self.nodes.len()))?;
+        meter::index(self.packs.len().max(self.nodes.len()))?;
         let (nodes, packs) = (self.nodes.len() - nodes, self.packs.len() - packs);
         choices.meter.spend(8 * packs, nodes * Self::NODE_BYTES + packs * size_of::<Pack>())
     }

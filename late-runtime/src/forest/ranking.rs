@@ -5,17 +5,13 @@
 //! joined them. That asks only for the successor of a derivation that the last one contains, so a
 //! cycle never leads back to the question being answered.
 
-use super::Forest;
 use super::best::{self, Ranked};
 use super::derive::{Derivation, Reduction};
 use super::packed::{Id, Packed};
-use crate::limits::{Limited, Meter};
-use crate::{Error, Tree};
+use crate::base::{Limited, Meter};
 use late_grammar::tables::Tables;
 use rustc_hash::FxHashMap;
 use std::collections::BinaryHeap;
-use std::fmt;
-use std::iter::FusedIterator;
 
 /// A node of which more than the best derivation has been asked.
 struct Queue {
@@ -24,7 +20,8 @@ struct Queue {
     is_exhausted: bool,
 }
 
-struct Ranker<'f> {
+/// See the module.
+pub(crate) struct Ranker<'f> {
     tables: &'f Tables,
     packed: &'f Packed,
     best: Vec<Ranked>,
@@ -38,7 +35,12 @@ enum Lookup {
     Unknown,
 }
 
-impl Ranker<'_> {
+impl<'f> Ranker<'f> {
+    pub fn new(tables: &'f Tables, packed: &'f Packed, meter: &mut Meter) -> Limited<Self> {
+        let best = best::best(tables, packed, meter)?;
+        Ok(Self { tables, packed, best, queues: FxHashMap::default() })
+    }
+
     fn lookup(&self, node: Id, rank: u32) -> Lookup {
         if rank == 0 {
             return Lookup::Found(self.best[node as usize]);
@@ -108,8 +110,13 @@ impl Ranker<'_> {
         Ok(())
     }
 
-    /// The derivation of the root that has `rank`, where all the better ones have been asked for.
-    fn derivation(&mut self, rank: u32, meter: &mut Meter) -> Limited<Option<(Derivation, f64)>> {
+    /// The derivation of the root that has `rank`, and log₂ of its probability. All the better ones
+    /// have been asked for.
+    pub fn derivation(
+        &mut self,
+        rank: u32,
+        meter: &mut Meter,
+    ) -> Limited<Option<(Derivation, f64)>> {
         if rank > 0 {
             self.extend(Packed::ROOT, meter)?;
         }
@@ -128,55 +135,5 @@ impl Ranker<'_> {
             meter.spend(4, 2 * size_of::<Reduction>())?;
         }
         Ok(Some((derivation, root.log2_probability)))
-    }
-}
-
-/// The iterator of [`Forest::ranked`]. It ends after an error.
-pub struct RankedTrees<'f, 't> {
-    forest: &'f Forest<'t>,
-    ranker: Option<Ranker<'f>>,
-    /// `None` once there are no more.
-    next_rank: Option<u32>,
-}
-
-impl<'f, 't> RankedTrees<'f, 't> {
-    pub(super) fn new(forest: &'f Forest<'t>) -> Self {
-        Self { forest, ranker: None, next_rank: Some(0) }
-    }
-
-    fn build(&mut self, rank: u32) -> Limited<Option<Tree<'t>>> {
-        let (tokens, meter) = (&self.forest.parse.tokens, &mut self.forest.parse.meter()?);
-        let ranker = match &mut self.ranker {
-            Some(ranker) => ranker,
-            empty => {
-                let (tables, packed) = (tokens.grammar.tables(), self.forest.packed(meter)?);
-                let best = best::best(tables, packed, meter)?;
-                empty.insert(Ranker { tables, packed, best, queues: FxHashMap::default() })
-            }
-        };
-        let Some((derivation, log2_probability)) = ranker.derivation(rank, meter)? else {
-            return Ok(None);
-        };
-        // Summed in another order, equal probabilities could differ in the last place, and rise.
-        Ok(Some(Tree::new(tokens, 0, &derivation, meter)?.with_log2_probability(log2_probability)))
-    }
-}
-
-impl<'t> Iterator for RankedTrees<'_, 't> {
-    type Item = Result<Tree<'t>, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let rank = self.next_rank.take()?;
-        let tree = self.build(rank).map_err(Error::from).transpose()?;
-        self.next_rank = rank.checked_add(1).filter(|_| tree.is_ok());
-        Some(tree)
-    }
-}
-
-impl FusedIterator for RankedTrees<'_, '_> {}
-
-impl fmt::Debug for RankedTrees<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RankedTrees").finish_non_exhaustive()
     }
 }

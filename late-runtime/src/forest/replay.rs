@@ -1,11 +1,12 @@
 //! Runs the completer again at one position, this time recording where each item was advanced.
 //!
-//! That restores what Leo's shortcut skipped, and it turns a search through a long chain of
-//! completions into a look-up. It goes from the latest origin down, only as far as it is asked.
+//! Both of Leo's shortcuts, LATE's `shortcuts.rs` and the states' `chains.rs`, leave out completions
+//! that trees need, and rely on this to restore them. It reads only what they never leave out: the
+//! items that wait. It also turns a search through a long chain of completions into a look-up. It goes
+//! from the latest origin down, only as far as it is asked.
 
-use super::View;
-use crate::engine::{Lookahead, predict};
-use crate::limits::{Limited, Meter};
+use crate::base::{Limited, Meter, Position};
+use crate::engine::{Chart, Lookahead, View, predict};
 use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
 use rustc_hash::FxHashSet;
 use std::collections::BinaryHeap;
@@ -14,14 +15,14 @@ use std::ops::Range;
 /// An item at the replayed position, and where the symbol before its dot began.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Link {
-    origin: u32,
+    origin: Position,
     pub item: DottedRule,
-    pub split: u32,
+    pub split: Position,
 }
 
 /// See the module.
 pub(super) struct Replay {
-    end: u32,
+    end: Position,
     /// Links whose origin has not been reached yet.
     ahead: BinaryHeap<Link>,
     /// All the links of the origins that have, descending.
@@ -31,18 +32,18 @@ pub(super) struct Replay {
 }
 
 /// What a replay reads.
-pub(super) struct Stage<'a, V> {
+pub(super) struct Stage<'a> {
     pub tables: &'a Tables,
-    pub view: &'a V,
+    pub view: &'a Chart,
     pub classes: &'a [Class],
     /// Scratch: the nonterminals completed from one origin.
     pub completed: &'a mut FxHashSet<Symbol>,
 }
 
 impl Replay {
-    pub fn new<V: View>(stage: &Stage<'_, V>, end: u32) -> Self {
-        let (mut ahead, split) = (BinaryHeap::new(), end - 1);
-        for &terminal in stage.tables.classes.get(stage.classes[split as usize].index()) {
+    pub fn new(stage: &Stage<'_>, end: Position) -> Self {
+        let (mut ahead, split) = (BinaryHeap::new(), end.previous());
+        for &terminal in stage.tables.classes.get(stage.classes[split.index()].index()) {
             stage.view.advance(stage.tables, terminal, split, |item, origin| {
                 ahead.push(Link { origin, item, split })
             });
@@ -52,10 +53,10 @@ impl Replay {
 
     /// The links from `origin` whose items are in `items`, by descending item and split. A split at
     /// the position itself is given only for finished items.
-    pub fn links<V: View>(
+    pub fn links(
         &mut self,
-        stage: &mut Stage<'_, V>,
-        origin: u32,
+        stage: &mut Stage<'_>,
+        origin: Position,
         items: Range<u32>,
         meter: &mut Meter,
     ) -> Limited<&[Link]> {
@@ -79,16 +80,16 @@ impl Replay {
     }
 
     /// Makes the completions from `origin`, the latest that is ahead.
-    fn complete<V: View>(
+    fn complete(
         &mut self,
-        stage: &mut Stage<'_, V>,
-        origin: u32,
+        stage: &mut Stage<'_>,
+        origin: Position,
         meter: &mut Meter,
     ) -> Limited<()> {
         let (tables, first) = (stage.tables, self.links.len());
         let lookahead = stage
             .classes
-            .get(self.end as usize)
+            .get(self.end.index())
             .map_or(Lookahead::ANY, |&class| Lookahead::of(tables, class));
         let waiting = self.ahead.len();
         stage.completed.clear();

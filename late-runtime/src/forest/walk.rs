@@ -2,7 +2,8 @@
 
 use super::choices::Label;
 use super::packed::{Id, Pack, Packed};
-use crate::{Rule, Symbol, Tokens};
+use crate::base::{Limited, Meter, Rule, Symbol};
+use crate::input::Tokens;
 use std::fmt;
 use std::ops::{Index, Range};
 
@@ -12,9 +13,9 @@ use std::ops::{Index, Range};
 /// a longer rule goes through [`Part`](ForestNodeKind::Part) nodes.
 #[derive(Clone, Copy)]
 pub struct ForestNode<'f> {
-    pub(super) tokens: &'f Tokens<'f>,
-    pub(super) packed: &'f Packed,
-    pub(super) id: Id,
+    tokens: &'f Tokens<'f>,
+    packed: &'f Packed,
+    id: Id,
 }
 
 /// What a [`ForestNode`] stands for.
@@ -40,7 +41,7 @@ impl<'f> ForestNode<'f> {
         let grammar = &self.tokens.grammar;
         match self.packed.nodes[self.id()].label {
             Label::Symbol(symbol) if grammar.tables().is_terminal(symbol) => {
-                ForestNodeKind::Token(Symbol(symbol))
+                ForestNodeKind::Token(grammar.handle(symbol))
             }
             Label::Symbol(symbol) if !grammar.is_hidden(symbol) => {
                 ForestNodeKind::Nonterminal(grammar.shown(symbol))
@@ -62,7 +63,7 @@ impl<'f> ForestNode<'f> {
     /// Which tokens it covers.
     pub fn tokens(self) -> Range<usize> {
         let node = self.packed.nodes[self.id()];
-        node.origin as usize..node.end as usize
+        node.origin.index()..node.end.index()
     }
 
     /// Which bytes it covers.
@@ -117,12 +118,46 @@ impl fmt::Debug for Alternative<'_> {
 
 /// The values that [`Forest::fold`](crate::Forest::fold) has worked out so far. Index it with a child.
 #[derive(Debug)]
-pub struct Folded<T>(pub(super) Vec<Option<T>>);
+pub struct Folded<T>(Vec<Option<T>>);
 
 impl<T> Index<ForestNode<'_>> for Folded<T> {
     type Output = T;
 
     fn index(&self, node: ForestNode<'_>) -> &T {
         self.0[node.id()].as_ref().expect("only the nodes below the current one have values")
+    }
+}
+
+impl Packed {
+    /// Whether some node derives itself.
+    pub fn has_cycle(&self) -> bool {
+        self.components.has_cycle()
+    }
+
+    pub fn root<'f>(&'f self, tokens: &'f Tokens<'f>) -> ForestNode<'f> {
+        ForestNode { tokens, packed: self, id: Self::ROOT }
+    }
+
+    /// Every node once, with children before their parents as far as cycles allow.
+    pub fn walk<'f>(
+        &'f self,
+        tokens: &'f Tokens<'f>,
+    ) -> impl ExactSizeIterator<Item = ForestNode<'f>> {
+        self.components.order.iter().map(move |&id| ForestNode { tokens, packed: self, id })
+    }
+
+    /// The root's `value`, in a forest without cycles.
+    pub fn fold<'f, T>(
+        &'f self,
+        tokens: &'f Tokens<'f>,
+        mut value: impl FnMut(ForestNode<'f>, &Folded<T>) -> T,
+        meter: &mut Meter,
+    ) -> Limited<T> {
+        let mut folded = Folded(self.nodes.iter().map(|_| None).collect());
+        for node in self.walk(tokens) {
+            meter.spend(node.alternatives().len(), size_of::<T>())?;
+            folded.0[node.id()] = Some(value(node, &folded));
+        }
+        Ok(folded.0.swap_remove(Self::ROOT as usize).expect("the root is among the nodes"))
     }
 }

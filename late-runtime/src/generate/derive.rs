@@ -1,7 +1,6 @@
 //! A random sequence of terminals that a symbol derives.
 
-use crate::limits::{Limited, Meter};
-use crate::random::Random;
+use crate::base::{Limited, Meter, Random};
 use late_grammar::tables::{Rule, Symbol, Tables};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -6,10 +6,9 @@ mod spell;
 #[cfg(test)]
 mod tests;
 
-use crate::escape::Printable;
-use crate::limits::{Limited, Meter};
-use crate::random::Random;
-use crate::{Error, ErrorKind, Grammar, Limits, Parser, Symbol};
+use crate::base::escape::Printable;
+use crate::base::{Error, ErrorKind, Grammar, Limited, Limits, Meter, Random, Symbol};
+use crate::parser::Parser;
 use derive::Shortest;
 use late_grammar::tables::{self, Reading};
 use spell::Spellings;
@@ -84,7 +83,7 @@ impl Generator {
     /// [`ErrorKind::Usage`] if no sentence fits the options, or none is found that the lexer reads
     /// back. Otherwise, only if a limit is reached.
     pub fn sentence(&mut self) -> Result<String, Error> {
-        let (grammar, start) = (self.parser.grammar.clone(), self.parser.start);
+        let (grammar, start) = (self.parser.grammar().clone(), self.parser.start);
         let (tables, meter) = (grammar.tables(), &mut self.parser.meter()?);
         let plan = match &mut self.plan {
             Some(plan) => plan,
@@ -98,7 +97,7 @@ impl Generator {
         let refuse = |fault: &str| {
             Error::usage(format!("`{}` has no sentence {fault}", Printable(grammar.name(start))))
         };
-        let least = plan.shortest.of(start.0).ok_or_else(|| {
+        let least = plan.shortest.of(start.id).ok_or_else(|| {
             refuse(if self.is_printable {
                 "of printable text"
             } else {
@@ -114,7 +113,7 @@ impl Generator {
 
         for attempt in 0..ATTEMPTS {
             let random = &mut self.random;
-            let terminals = plan.shortest.derive(tables, start.0, spare, random, meter)?;
+            let terminals = plan.shortest.derive(tables, start.id, spare, random, meter)?;
             let text = plan.spell(tables, &terminals, attempt, random, meter)?;
             if tables.reading != Reading::Lexed
                 || text.chars().all(|c| plan.spellings.allows(c))

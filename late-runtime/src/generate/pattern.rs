@@ -1,7 +1,6 @@
 //! Random texts that a pattern matches, by walking the lexer's automaton.
 
-use crate::limits::{Limited, Meter};
-use crate::random::Random;
+use crate::base::{Limited, Meter, Random};
 use late_grammar::tables::{Symbol, Tables};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -30,16 +29,16 @@ impl Pattern {
         meter: &mut Meter,
     ) -> Limited<Option<Self>> {
         let matches = |state: usize| {
-            tables.classes.get(tables.lexer_states[state].patterns.index()).contains(&terminal)
+            tables.classes.get(tables.lexer.states[state].patterns.index()).contains(&terminal)
         };
-        let is_live = |state| tables.lexer_live.get(state).binary_search(&terminal).is_ok();
+        let is_live = |state| tables.lexer.live.get(state).binary_search(&terminal).is_ok();
         Self::new(tables, matches, is_live, is_printable, meter)
     }
 
     /// The `skip` patterns, likewise.
     pub fn skip(tables: &Tables, is_printable: bool, meter: &mut Meter) -> Limited<Option<Self>> {
-        let matches = |state: usize| tables.lexer_states[state].skips != 0;
-        let is_live = |state: usize| tables.lexer_states[state].may_skip != 0;
+        let matches = |state: usize| tables.lexer.states[state].skips != 0;
+        let is_live = |state: usize| tables.lexer.states[state].may_skip != 0;
         Self::new(tables, matches, is_live, is_printable, meter)
     }
 
@@ -55,9 +54,9 @@ impl Pattern {
         while let Some(&state) = states.get(moves.len()) {
             let mut here = Vec::new();
             for byte in (0..=u8::MAX).filter(|byte| !(is_printable && byte.is_ascii_control())) {
-                let column = usize::from(tables.lexer_columns[usize::from(byte)]);
-                let next = tables.lexer_moves[(state << tables.lexer_shift) + column];
-                let next = (next >> tables.lexer_shift) as usize;
+                let column = usize::from(tables.lexer.columns[usize::from(byte)]);
+                let next = tables.lexer.moves[(state << tables.lexer.shift) + column];
+                let next = (next >> tables.lexer.shift) as usize;
                 if matches(next) || is_live(next) {
                     let number = *numbers.entry(next).or_insert_with(|| {
                         states.push(next);

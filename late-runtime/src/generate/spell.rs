@@ -1,10 +1,9 @@
 //! Terminal → text.
 
 use super::pattern::Pattern;
-use crate::escape::is_unprintable;
+use crate::base::escape::is_unprintable;
+use crate::base::{Limited, Meter, Random};
 use crate::input::word_class;
-use crate::limits::{Limited, Meter};
-use crate::random::Random;
 use late_grammar::tables::{Flags, Reading, Symbol, Tables};
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-use crate::random::Random;
+use crate::base::Random;
 use crate::{Engine, ErrorKind, Format, Generator, Grammar, Limit, Limits, Parser};
 use std::collections::BTreeSet;
 

@@ -1,12 +1,17 @@
 //! Text → tokens.
 
-pub(crate) mod lexer;
-mod split;
+mod lexer;
+mod list;
+mod rejection;
+mod token;
 mod tokens;
 
-pub(crate) use split::{character_class, split, word_class};
+pub use token::{Token, TokenIter};
 pub use tokens::Tokens;
-pub(crate) use tokens::{Span, TokenList, shown};
+
+pub(crate) use lexer::{Cursor, Lexer, word_class};
+pub(crate) use list::{Span, TokenList};
+pub(crate) use rejection::Rejection;
 
 /// What a parser reads: a text, or [`Tokens`]. Parsing methods take anything that converts to it.
 #[derive(Clone, Debug)]
@@ -39,14 +44,5 @@ impl<'t> From<Tokens<'t>> for Input<'t> {
 impl<'t> From<&Tokens<'t>> for Input<'t> {
     fn from(tokens: &Tokens<'t>) -> Self {
         tokens.clone().into()
-    }
-}
-
-impl<'t> Input<'t> {
-    pub(crate) fn text(&self) -> &'t str {
-        match &self.0 {
-            Source::Text(text) => text,
-            Source::Tokens(tokens) => tokens.text,
-        }
     }
 }

@@ -1,57 +1,10 @@
 //! A text and its tokens.
 
-use crate::error::{Expected, Rejection};
-use crate::limits::{self, Limited, Meter};
-use crate::{Error, Grammar, Symbol};
-use late_grammar::tables::{Class, Tables};
+use super::{Rejection, Span, Token, TokenIter, TokenList};
+use crate::base::{Error, Expected, Grammar, Position, Symbol, meter};
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
-
-/// A range of bytes or tokens. Inputs are shorter than 2³² bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-/// Tokens apart from their text.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct TokenList {
-    pub classes: Vec<Class>,
-    pub spans: Vec<Span>,
-}
-
-impl TokenList {
-    pub const TOKEN_BYTES: usize = size_of::<Class>() + size_of::<Span>();
-
-    /// A list with room for about `len` tokens.
-    pub fn with_room(len: usize) -> Self {
-        let mut list = Self::default();
-        limits::reserve(&mut list.classes, len);
-        limits::reserve(&mut list.spans, len);
-        list
-    }
-
-    #[inline]
-    pub fn push(&mut self, class: Class, span: Range<usize>, meter: &mut Meter) -> Limited<()> {
-        self.spans.push(Span { start: span.start as u32, end: limits::index(span.end)? });
-        self.classes.push(class);
-        meter.spend(1, Self::TOKEN_BYTES)
-    }
-
-    pub fn truncate(&mut self, len: usize) {
-        self.classes.truncate(len);
-        self.spans.truncate(len);
-    }
-}
 
 /// A text cut into tokens of one grammar, by [`Parser::tokenize`](crate::Parser::tokenize) or by a
 /// lexer of your own. Cloning it is cheap.
@@ -74,10 +27,10 @@ impl<'t> Tokens<'t> {
         text: &'t str,
         tokens: impl IntoIterator<Item = (Symbol, Range<usize>)>,
     ) -> Result<Self, Error> {
-        limits::index(text.len())?;
+        meter::index(text.len())?;
         let (mut list, mut from) = (TokenList::default(), 0);
         for (index, (symbol, span)) in tokens.into_iter().enumerate() {
-            limits::index(index)?;
+            meter::index(index)?;
             if !grammar.is_terminal(symbol) {
                 return Err(Error::usage(format!(
                     "token {index} is not a terminal of the grammar"
@@ -88,7 +41,7 @@ impl<'t> Tokens<'t> {
                 return Err(Error::usage(format!("token {index}, at bytes {span:?}, {fault}")));
             }
             from = span.end;
-            list.classes.push(grammar.tables().class_of(symbol.0));
+            list.classes.push(grammar.tables().class_of(symbol.id));
             list.spans.push(Span { start: span.start as u32, end: span.end as u32 });
         }
         Ok(Self::from_list(grammar, text, list))
@@ -130,38 +83,64 @@ impl<'t> Tokens<'t> {
         self.list.spans.iter().map(|span| span.range())
     }
 
-    /// The bytes of the tokens `start..end`. An empty stretch lies at the end of the token before.
-    #[inline]
-    pub(crate) fn span(&self, start: u32, end: u32) -> Span {
-        let spans = &self.list.spans;
-        let last = match end.checked_sub(1) {
-            Some(last) => spans[last as usize].end,
-            None => spans.first().map_or(0, |first| first.start),
-        };
-        Span { start: if start < end { spans[start as usize].start } else { last }, end: last }
+    /// The `index`-th token, from 0.
+    pub fn get(&self, index: usize) -> Option<Token<'_, 't>> {
+        (index < self.len()).then_some(Token { tokens: self, index })
     }
 
-    /// The rejection of these tokens at the `token`-th.
-    pub(crate) fn rejection(&self, token: usize, expected: Expected) -> Error {
-        let (tables, text) = (self.grammar.tables(), self.text);
-        let span = self.list.spans.get(token).map_or(text.len()..text.len(), |span| span.range());
-        let found =
-            self.list.classes.get(token).map(|&class| shown(tables, class, &text[span.clone()]));
-        Rejection { text: text.into(), token, tokens: self.len(), span, found, expected }
-            .into_error(&self.grammar)
+    /// Each token, with its text and its terminals.
+    pub fn iter(&self) -> TokenIter<'_, 't> {
+        TokenIter { tokens: self, indexes: 0..self.len() }
+    }
+
+    /// The position after the last token.
+    pub(crate) fn end(&self) -> Position {
+        Position::new(self.len())
+    }
+
+    /// The bytes of the tokens `start..end`. An empty stretch lies at the end of the token before.
+    #[inline]
+    pub(crate) fn span(&self, start: Position, end: Position) -> Span {
+        let spans = &self.list.spans;
+        let last = match end.index().checked_sub(1) {
+            Some(last) => spans[last].end,
+            None => spans.first().map_or(0, |first| first.start),
+        };
+        Span { start: if start < end { spans[start.index()].start } else { last }, end: last }
+    }
+
+    /// The rejection of these tokens at `position`. Past the last of them it is that of the bytes
+    /// `unlexed`, if the lexer stopped at any, or else that of the input's end.
+    pub(crate) fn rejection(
+        &self,
+        position: Position,
+        unlexed: Option<Range<usize>>,
+        expected: Expected,
+    ) -> Error {
+        let token = self.get(position.index());
+        Rejection {
+            text: self.text.into(),
+            position,
+            tokens: self.len(),
+            span: token.map(Token::span).or(unlexed),
+            class: token.map(Token::class),
+            expected,
+        }
+        .into_error(&self.grammar)
     }
 }
 
-/// What a message calls a token: its `text` or, without one, its terminal's name.
-pub(crate) fn shown<'a>(tables: &'a Tables, class: Class, text: &'a str) -> &'a str {
-    match tables.classes.get(class.index()) {
-        [terminal] if text.is_empty() => tables.name(*terminal),
-        _ => text,
+impl<'a, 't> IntoIterator for &'a Tokens<'t> {
+    type Item = Token<'a, 't>;
+    type IntoIter = TokenIter<'a, 't>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 
 impl fmt::Debug for Tokens<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.spans().map(|span| &self.text[span])).finish()
+        f.debug_list().entries(self.iter().map(Token::text)).finish()
     }
 }

@@ -1,7 +1,7 @@
 //! Grammars that a program puts together.
 
 use super::Loader;
-use crate::{Error, Grammar};
+use crate::base::{Error, Grammar};
 use late_grammar::diagnostic::{Diagnostic, Span, printable};
 use late_grammar::model::{Alternative, Definition, Element, ElementKind, Model, Text, Token};
 use late_grammar::tables::Reading;

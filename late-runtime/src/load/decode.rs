@@ -1,6 +1,6 @@
 //! Bytes as people save them, to text.
 
-use crate::{Error, ErrorKind};
+use crate::base::{Error, ErrorKind};
 use late_grammar::decode::{self, DecodeError};
 use std::io::{self, BufRead, Read};
 

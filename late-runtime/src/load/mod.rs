@@ -9,11 +9,10 @@ mod limits;
 pub use builder::GrammarBuilder;
 pub use decode::{Decoder, decode};
 pub use diagnostic::Diagnostic;
-pub(crate) use error::render;
 pub use late_grammar::source::Format;
 pub use limits::GrammarLimits;
 
-use crate::{Error, ErrorKind, Grammar, Limit};
+use crate::base::{Error, ErrorKind, Grammar, Limit};
 use late_grammar::compile::{Compiled, compile};
 use late_grammar::source::{Files, Source};
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! A forest in Graphviz's DOT language.
 
 use super::text::{clipped, label};
-use crate::{Alternative, ForestNode, ForestNodeKind};
+use crate::forest::{Alternative, ForestNode, ForestNodeKind};
 use std::fmt;
 
 /// Graphviz refuses very long strings.

@@ -1,7 +1,7 @@
 //! A tree as JSON.
 
-use crate::escape::is_unprintable;
-use crate::{Node, Visit};
+use crate::base::escape::is_unprintable;
+use crate::tree::{Node, Visit};
 use std::fmt::{self, Write};
 
 pub struct Json<'a>(pub Node<'a>);

@@ -1,7 +1,7 @@
 //! Places the nodes of a tree in columns, for the terminal and for SVG.
 
 use super::text::label;
-use crate::{Node, Visit};
+use crate::tree::{Node, Visit};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 

@@ -12,7 +12,9 @@ mod terminal;
 mod tests;
 mod text;
 
-use crate::{Error, Forest, Tree};
+use crate::base::Error;
+use crate::parser::Forest;
+use crate::tree::Tree;
 use std::fmt::Display;
 
 impl Tree<'_> {

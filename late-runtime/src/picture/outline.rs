@@ -1,7 +1,7 @@
 //! A tree of any size, one node a line.
 
 use super::text::label;
-use crate::{Node, Visit};
+use crate::tree::{Node, Visit};
 use std::fmt;
 
 /// After this many levels the indentation starts again, behind the number of levels left out.

@@ -1,7 +1,7 @@
 //! A tree as SVG, in a fixed-width font so that its labels can be measured.
 
 use super::layout::{Cell, Layout};
-use crate::Node;
+use crate::tree::Node;
 use std::fmt::{self, Write};
 use unicode_width::UnicodeWidthStr;
 

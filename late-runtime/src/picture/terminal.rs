@@ -3,7 +3,7 @@
 use super::layout::{Cell, Layout};
 use super::outline;
 use super::text::line;
-use crate::Node;
+use crate::tree::Node;
 use std::fmt;
 
 const COLUMNS: usize = 100;

@@ -1,6 +1,6 @@
 //! Labels, and lines that are measured in columns.
 
-use crate::escape::{Printable, Quoted};
+use crate::base::escape::{Printable, Quoted};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `text` made printable, in quotes if white space would hide its extent.

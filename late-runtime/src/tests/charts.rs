@@ -3,9 +3,8 @@
 use super::oracle::Oracle;
 use super::sample::{Sample, grammars, text};
 use super::{Random, config, eager, parsers};
-use crate::engine::late::Job;
-use crate::engine::states::States;
-use crate::parser::Built;
+use crate::base::Position;
+use crate::engine::{Job, Purpose, testing};
 use crate::{Chart, Engine, Error, Parser, Tokens};
 use proptest::prelude::*;
 
@@ -20,39 +19,25 @@ pub fn outcome(verdict: Result<(), &Error>) -> Option<(String, Vec<String>, bool
     verdict.err().map(|error| (error.to_string(), error.expected().to_vec(), error.expects_end()))
 }
 
-/// The chart from LATE in a random order, the number of tokens taken, and whether they are complete.
+/// The chart from LATE in a random order, the position reached, and whether that is a whole input.
 fn shuffled(
     parser: &Parser,
     tokens: &Tokens<'_>,
     prunes: bool,
     random: &mut Random,
-) -> (Chart, usize, bool) {
-    let (tables, meter) = (parser.grammar.tables(), &mut parser.meter().unwrap());
-    let mut scratch = parser.scratch(Job { tuning: eager(random), ..parser.job(prunes, true) }, 0);
-    scratch.rows.take_shuffled(tables, &tokens.list.classes, random, meter);
-    let (taken, is_complete) = (scratch.position(), scratch.rows.close(tables, meter).unwrap());
-    (Chart::new(&parser.grammar, Built::Scratch(scratch), Ok(())), taken, is_complete)
+) -> (Chart, Position, bool) {
+    let (grammar, meter) = (parser.grammar(), &mut parser.meter().unwrap());
+    let purpose = if prunes { Purpose::Forest } else { Purpose::Items };
+    let job = Job { tuning: eager(random), ..parser.job(purpose, 0) };
+    let (chart, reached, is_complete) =
+        testing::shuffled(grammar.tables(), job, prunes, &tokens.list.classes, random, meter);
+    (Chart::new(grammar, chart, reached, Ok(())), reached, is_complete)
 }
 
-/// The verdict of speculation alone, with blocks that begin at `edges`, shared by two followers.
 fn in_blocks(parser: &Parser, tokens: &Tokens<'_>, edges: &[usize], random: &mut Random) -> bool {
-    let (tables, classes) = (parser.grammar.tables(), &tokens.list.classes);
-    let meter = &mut parser.meter().unwrap();
-    let mut leader = States::new(tables).unwrap();
-    leader.reset(tables, Job { tuning: eager(random), ..parser.job(true, false) }, classes.len());
-    let mut followers: Vec<_> =
-        (0..2).map(|_| leader.follower(tables, classes.len()).unwrap()).collect();
-    let mut end = classes.len();
-    for &start in edges.iter().rev() {
-        let (engine, blocks) = &mut followers[random.below(2)];
-        let Some(block) = engine.speculate(tables, classes, start..end, || true, meter) else {
-            return false;
-        };
-        blocks.push(block);
-        end = start;
-    }
-    leader.take(tables, &classes[..end], meter).unwrap()
-        && leader.stitch(tables, classes, followers, meter).unwrap()
+    let (tables, meter) = (parser.grammar().tables(), &mut parser.meter().unwrap());
+    let job = Job { tuning: eager(random), ..parser.job(Purpose::Verdict, tokens.len()) };
+    testing::in_blocks(tables, job, &tokens.list.classes, edges, random, meter)
 }
 
 fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {

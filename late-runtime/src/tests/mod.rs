@@ -4,12 +4,13 @@
 mod charts;
 mod forests;
 mod incremental;
+mod layout;
 mod oracle;
 mod sample;
 mod soak;
 
+use crate::base::Random;
 use crate::engine::Tuning;
-use crate::random::Random;
 use crate::{Engine, Grammar, Parser};
 use proptest::test_runner::{Config, RngSeed};
 
@@ -23,13 +24,15 @@ fn config(cases: u32) -> Config {
 /// Thresholds so low that the smallest input reaches every shortcut but the states.
 fn eager(random: &mut Random) -> Tuning {
     Tuning {
-        leo_distance: random.below(3) as u32,
+        leo_distance: random.below(3),
         leo_depth: 1 + random.below(2) as u32,
         chain_depth: random.below(3) as u32,
         tokens_per_class: usize::MAX,
         free_misses: 1 << 24,
         block_tokens: 1,
-        overruns: false,
+        block_stride: 1 + random.below(4),
+        overruns: random.below(2) == 0,
+        unguided_bytes: [0, 2, 256][random.below(3)],
         quantum: 1 + random.below(8),
         threaded_steps: random.below(3),
         threaded_remainder: 0,
@@ -49,8 +52,8 @@ fn parsers(grammar: &Grammar, random: &mut Random) -> Vec<(&'static str, Parser)
         ("late", Engine::Late, 1, Tuning::default()),
         ("late with threads", Engine::Late, threads, eager(random)),
         ("auto", Engine::Auto, 1, Tuning::default()),
-        ("rows", Engine::Auto, 1, eager(random)),
-        ("rows with threads", Engine::Auto, threads, eager(random)),
+        ("pruned late", Engine::Auto, 1, eager(random)),
+        ("pruned late with threads", Engine::Auto, threads, eager(random)),
         ("states", Engine::Auto, 1, states(eager(random))),
         (
             "states in blocks",

@@ -2,7 +2,7 @@
 //! written as a string literal.
 
 use super::{Node, Tree, Visit};
-use crate::escape::Atom;
+use crate::base::escape::Atom;
 use std::fmt;
 
 impl fmt::Display for Node<'_> {

@@ -1,16 +1,16 @@
 //! Derivation → tree, as a shift-reduce parser would build it.
 
 use super::{Record, Tree};
-use crate::Tokens;
+use crate::base::{Limited, Meter, Position, meter};
 use crate::forest::Reduction;
-use crate::input::Span;
-use crate::limits::{self, Limited, Meter};
+use crate::input::{Span, Tokens};
 use late_grammar::tables::{DottedRule, RuleInfo};
+use std::sync::OnceLock;
 
 /// A symbol on the stack: where its tokens begin, and its records.
 #[derive(Clone, Copy)]
 struct Shifted {
-    token: u32,
+    start: Position,
     record: u32,
 }
 
@@ -18,30 +18,25 @@ impl<'t> Tree<'t> {
     /// The tree of a `derivation` that begins at the position `origin`.
     pub(crate) fn new(
         tokens: &Tokens<'t>,
-        origin: u32,
+        origin: Position,
         derivation: &[Reduction],
         meter: &mut Meter,
     ) -> Limited<Self> {
         let tables = tokens.grammar.tables();
         let (rules, dotted, first_finished) =
             (&tables.rules[..], &tables.dotted[..], tables.first_finished());
-        let most = derivation.len() + (derivation[0].end - origin) as usize;
-        limits::index(most)?;
+        let most = derivation.len() + derivation[0].end.since(origin);
+        meter::index(most)?;
         meter.spend(most, most * size_of::<Record>())?;
 
         let mut records = Vec::with_capacity(most);
         let (mut stack, mut position) = (Vec::<Shifted>::new(), origin);
         let (mut log2_probability, mut has_empty) = (0.0, false);
         for &Reduction { rule, end } in derivation.iter().rev() {
-            for token in position..end {
-                stack.push(Shifted { token, record: records.len() as u32 });
-                let bytes = tokens.list.spans[token as usize];
-                records.push(Record {
-                    label: 0,
-                    size: 1,
-                    tokens: Span { start: token, end: token + 1 },
-                    bytes,
-                });
+            for start in position.up_to(end) {
+                stack.push(Shifted { start, record: records.len() as u32 });
+                let bytes = tokens.list.spans[start.index()];
+                records.push(Record { label: 0, size: 1, start, end: start.next(), bytes });
             }
             position = end;
 
@@ -60,16 +55,15 @@ impl<'t> Tree<'t> {
             let first = stack
                 .get(base)
                 .copied()
-                .unwrap_or(Shifted { token: end, record: records.len() as u32 });
+                .unwrap_or(Shifted { start: end, record: records.len() as u32 });
             stack.truncate(base);
             stack.push(first);
             log2_probability += tables.log2_weight(rule);
             if info.alternative != RuleInfo::HIDDEN {
-                has_empty |= first.token == end;
+                has_empty |= first.start == end;
                 let size = records.len() as u32 - first.record + 1;
-                let (range, bytes) =
-                    (Span { start: first.token, end }, tokens.span(first.token, end));
-                records.push(Record { label: rule.0, size, tokens: range, bytes });
+                let bytes = tokens.span(first.start, end);
+                records.push(Record { label: rule.0, size, start: first.start, end, bytes });
             }
         }
         if has_empty {
@@ -80,6 +74,7 @@ impl<'t> Tree<'t> {
             text: tokens.text.into(),
             text_start: 0,
             records,
+            parents: OnceLock::new(),
             log2_probability,
         })
     }

@@ -1,14 +1,21 @@
-//! One parse, in flat storage. Nothing here recurses on the depth of the tree.
+//! A derivation → a [`Tree`] in flat storage, or the [`Reductions`] that actions run on.
+//!
+//! Nothing here recurses on the depth of the tree.
 
 mod brackets;
 mod build;
+mod children;
+mod node;
+mod reductions;
 
+pub use node::{Node, Visit};
+pub use reductions::Reductions;
+
+use crate::base::{Grammar, Position};
 use crate::input::Span;
-use crate::{Grammar, Rule, Symbol};
-use late_grammar::tables;
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
+use std::sync::OnceLock;
 
 /// One parse of an input. It displays in brackets, as `(S (NP John) (VP runs))`.
 ///
@@ -19,8 +26,15 @@ pub struct Tree<'t> {
     /// The text from the byte `text_start` on.
     text: Cow<'t, str>,
     text_start: usize,
-    /// In post-order.
+    /// In post-order, so that a node's descendants are the `size - 1` records before it.
+    ///
+    /// ```text
+    /// (S (NP Ada) runs)      | Ada | NP | runs | S |
+    ///                  size:   1     2    1      4
+    /// ```
     records: Vec<Record>,
+    /// By record: its parent's index. Most trees are never asked, so it is made on the first call.
+    parents: OnceLock<Vec<u32>>,
     log2_probability: f64,
 }
 
@@ -30,11 +44,12 @@ struct Record {
     label: u32,
     /// The number of records that it heads, itself included.
     size: u32,
-    tokens: Span,
+    start: Position,
+    end: Position,
     bytes: Span,
 }
 
-impl Tree<'_> {
+impl<'t> Tree<'t> {
     /// The node of the start symbol.
     pub fn root(&self) -> Node<'_> {
         Node { tree: self, index: self.records.len() - 1 }
@@ -56,6 +71,20 @@ impl Tree<'_> {
         &self.grammar
     }
 
+    /// The text of `node`, which outlives the tree: it is borrowed from the input, or copied if the
+    /// tree [has its own text](Self::into_owned).
+    ///
+    /// # Panics
+    ///
+    /// If `node` is of another tree.
+    pub fn text_of(&self, node: Node<'_>) -> Cow<'t, str> {
+        assert!(std::ptr::addr_eq(self, node.tree), "the node is of another tree");
+        match self.text {
+            Cow::Borrowed(input) => Cow::Borrowed(&input[node.span()]),
+            Cow::Owned(_) => Cow::Owned(node.text().to_owned()),
+        }
+    }
+
     /// The same, with its own copy of the text that it covers.
     pub fn into_owned(self) -> Tree<'static> {
         let (text, text_start) = (self.root().text().to_owned().into(), self.root().span().start);
@@ -64,6 +93,7 @@ impl Tree<'_> {
             text,
             text_start,
             records: self.records,
+            parents: self.parents,
             log2_probability: self.log2_probability,
         }
     }
@@ -89,105 +119,6 @@ impl PartialEq for Tree<'_> {
 impl Eq for Tree<'_> {}
 
 impl fmt::Debug for Tree<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-/// A step of [`Node::walk`].
-#[derive(Clone, Copy, Debug)]
-pub enum Visit<'a> {
-    /// Before the node's children.
-    Enter(Node<'a>),
-    /// After them.
-    Leave(Node<'a>),
-}
-
-/// A nonterminal or a token in a [`Tree`]. It displays in brackets.
-#[derive(Clone, Copy)]
-pub struct Node<'a> {
-    tree: &'a Tree<'a>,
-    index: usize,
-}
-
-impl<'a> Node<'a> {
-    fn record(self) -> &'a Record {
-        &self.tree.records[self.index]
-    }
-
-    /// Its nonterminal, or the terminal that a token was read as.
-    pub fn symbol(self) -> Symbol {
-        let rules = self.tree.grammar.rules().len() as u32;
-        self.rule().map_or_else(|| Symbol(tables::Symbol(self.record().label - rules)), Rule::lhs)
-    }
-
-    /// The name of its symbol.
-    pub fn name(self) -> &'a str {
-        self.tree.grammar.name(self.symbol())
-    }
-
-    /// The rule that derives it; `None` for a token.
-    pub fn rule(self) -> Option<Rule<'a>> {
-        (!self.is_token()).then(|| self.tree.grammar.rule(tables::Rule(self.record().label)))
-    }
-
-    /// Whether it is a token.
-    pub fn is_token(self) -> bool {
-        self.record().label as usize >= self.tree.grammar.rules().len()
-    }
-
-    /// Which tokens it covers.
-    pub fn tokens(self) -> Range<usize> {
-        self.record().tokens.range()
-    }
-
-    /// Which bytes it covers. An empty node lies just after the token before it or, if there is none
-    /// in its parent, at its parent's start.
-    pub fn span(self) -> Range<usize> {
-        self.record().bytes.range()
-    }
-
-    /// The text that it covers.
-    pub fn text(self) -> &'a str {
-        let Range { start, end } = self.span();
-        &self.tree.text[start - self.tree.text_start..end - self.tree.text_start]
-    }
-
-    /// Its children, from left to right.
-    pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator {
-        self.children_backwards().collect::<Vec<_>>().into_iter().rev()
-    }
-
-    /// Entering and leaving it and every node below it, from left to right.
-    pub fn walk(self) -> impl Iterator<Item = Visit<'a>> {
-        let mut stack = vec![Visit::Enter(self)];
-        std::iter::from_fn(move || {
-            let visit = stack.pop()?;
-            if let Visit::Enter(node) = visit {
-                stack.push(Visit::Leave(node));
-                stack.extend(node.children_backwards().map(Visit::Enter));
-            }
-            Some(visit)
-        })
-    }
-
-    fn children_backwards(self) -> impl Iterator<Item = Node<'a>> {
-        let (first, mut end) = (self.index + 1 - self.record().size as usize, self.index);
-        std::iter::from_fn(move || {
-            let child = (end > first).then(|| Node { index: end - 1, ..self })?;
-            end -= child.record().size as usize;
-            Some(child)
-        })
-    }
-
-    /// What a picture shows for it: a nonterminal's name, or a token's text, or without a text its
-    /// terminal's name.
-    pub(crate) fn label(self) -> &'a str {
-        if self.is_token() && !self.text().is_empty() { self.text() } else { self.name() }
-    }
-}
-
-impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

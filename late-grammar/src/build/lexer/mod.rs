@@ -14,33 +14,15 @@ use crate::bnf::{Bnf, Matcher};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::GrammarLimits;
 use crate::model::Text;
-use crate::tables::{LexerState, Lists, Symbol};
+use crate::tables::{LexerTables, Symbol};
 use network::{Network, Owner};
 use pattern::Fault;
-
-/// The fields of the tables that begin with `lexer_`.
-pub struct Lexer {
-    pub columns: Vec<u8>,
-    pub shift: u32,
-    pub moves: Vec<u32>,
-    pub first_match: u32,
-    pub states: Vec<LexerState>,
-    pub live: Lists<Symbol>,
-}
-
-impl Default for Lexer {
-    fn default() -> Self {
-        let (columns, moves, states) = Default::default();
-        let live = std::iter::empty::<Vec<Symbol>>().collect();
-        Self { columns, shift: 0, moves, first_match: 0, states, live }
-    }
-}
 
 pub fn build(
     bnf: &Bnf,
     classes: &mut Classes,
     limits: &GrammarLimits,
-) -> Result<Lexer, Vec<Diagnostic>> {
+) -> Result<LexerTables, Vec<Diagnostic>> {
     let bytes = limits.lexer_bytes.min(u32::MAX as usize);
     let mut network = Network::new(bytes);
     let mut errors = Vec::new();

@@ -1,13 +1,12 @@
 //! The subset construction, from the network to the flat tables.
 
-use super::Lexer;
 use super::network::{Network, Owner};
 use crate::build::classes::Classes;
-use crate::tables::{LexerState, Symbol};
+use crate::tables::{LexerState, LexerTables, Symbol};
 use rustc_hash::FxHashMap;
 
 /// The automaton, unless it takes more than `bytes`.
-pub fn build(network: &Network, classes: &mut Classes, bytes: usize) -> Option<Lexer> {
+pub fn build(network: &Network, classes: &mut Classes, bytes: usize) -> Option<LexerTables> {
     let columns = columns(network);
     let width = usize::from(columns[255]) + 1;
     let shift = width.next_power_of_two().trailing_zeros();
@@ -31,7 +30,8 @@ pub fn build(network: &Network, classes: &mut Classes, bytes: usize) -> Option<L
     let (states, live): (Vec<_>, Vec<_>) =
         order.iter().map(|&old| describe(network, &subsets[old], classes)).unzip();
     let live = live.into_iter().collect();
-    Some(Lexer { columns, shift, moves: sorted, first_match, states, live })
+    let (columns, moves) = (columns.into(), sorted.into());
+    Some(LexerTables { columns, shift, moves, first_match, states: Vec::into(states), live })
 }
 
 /// By byte: its column. No move tells the bytes of a column apart.

@@ -1,56 +1,130 @@
 //! Earley's algorithm as the textbooks give it, with Aycock and Horspool's step for empty rules.
 
 mod parallel;
+mod view;
 
-use super::late::{Column, Columns, Entry};
-use super::{Threads, Tuning, predict};
-use crate::bits;
-use crate::error::Expected;
-use crate::limits::{Limited, Meter};
+use super::recognizer::{Recognizer, Stoppable};
+use super::{Job, Purpose, predict};
+use crate::base::{Expected, Limited, Meter, Position};
 use late_grammar::tables::{Class, DottedRule, Flags, Symbol, Tables};
+use parallel::SharedSet;
 use rustc_hash::FxHashSet;
 
 /// A dotted rule, and the position where it began.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Item {
-    pub dotted: DottedRule,
-    pub origin: u32,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Item {
+    dotted: DottedRule,
+    origin: Position,
 }
 
-/// The Earley sets, up to the last position reached.
-pub(crate) struct Sets {
-    pub sets: Vec<Vec<Item>>,
-    start: Symbol,
+/// The chart: an Earley set for each position. For a forest, each is sorted.
+pub(super) struct Sets(Vec<Vec<Item>>);
+
+/// The engine.
+#[derive(Clone, Default)]
+pub(super) struct Earley {
+    job: Job,
+    /// A set for each token taken.
+    sets: Vec<Vec<Item>>,
+    /// The set after those. Until it is filled, it holds only what the last token advanced.
+    last: Vec<Item>,
+    is_filled: bool,
+    seen: FxHashSet<Item>,
 }
 
-/// Builds the chart of `classes`.
-pub(crate) fn run(
-    tables: &Tables,
-    start: Symbol,
-    classes: &[Class],
-    (threads, tuning): (&Threads, Tuning),
-    meter: &mut Meter,
-) -> Limited<Sets> {
-    threads.install(|threads| {
-        let mut sets = Vec::new();
-        let mut set: Vec<_> = predictions(tables, start, 0).collect();
-        let mut seen = FxHashSet::default();
-        let mut shared = (threads > 1).then(|| parallel::SharedSet::new(threads, tuning));
+impl Earley {
+    fn fill(
+        &mut self,
+        tables: &Tables,
+        shared: Option<&mut SharedSet>,
+        meter: &mut Meter,
+    ) -> Limited<()> {
+        if std::mem::replace(&mut self.is_filled, true) {
+            return Ok(());
+        }
+        match shared {
+            Some(shared) => shared.fill(tables, &self.sets, &mut self.last, meter)?,
+            None => fill(tables, &self.sets, &mut self.last, &mut self.seen, meter)?,
+        }
+        if self.job.purpose == Purpose::Forest {
+            self.last.sort_unstable();
+        }
+        self.last.shrink_to_fit();
+        meter.spend(self.last.len(), size_of_val(&self.last[..]) + size_of::<Vec<Item>>())
+    }
+
+    /// The scanner: begins the next set, unless that would be empty.
+    fn scan(&mut self, tables: &Tables, class: Class) -> bool {
+        let terminals = tables.classes.get(class.index()).iter();
+        let next: Vec<_> =
+            terminals.flat_map(|&terminal| advance(tables, &self.last, terminal)).collect();
+        if next.is_empty() {
+            return false;
+        }
+        self.sets.push(std::mem::replace(&mut self.last, next));
+        self.is_filled = false;
+        true
+    }
+
+    fn is_complete(&self, tables: &Tables) -> bool {
+        let finished = tables.finished_for(self.job.start);
+        let accepts =
+            |item: &Item| item.origin == Position::FIRST && finished.contains(&item.dotted.0);
+        self.last.iter().any(accepts)
+    }
+}
+
+impl Recognizer for Earley {
+    type Chart = Sets;
+
+    fn begin(&mut self, tables: &Tables, job: Job) {
+        debug_assert_ne!(job.purpose, Purpose::Search);
+        (self.job, self.is_filled) = (job, false);
+        self.sets.clear();
+        self.last = predictions(tables, job.start, Position::FIRST).collect();
+    }
+
+    fn position(&self) -> Position {
+        Position::new(self.sets.len())
+    }
+
+    fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
+        self.fill(tables, None, meter)?;
+        Ok(self.scan(tables, class))
+    }
+
+    fn push_all(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        threads: usize,
+        meter: &mut Meter,
+    ) -> Stoppable<()> {
+        let mut shared = (threads > 1).then(|| SharedSet::new(threads, self.job.tuning));
         loop {
-            match &mut shared {
-                Some(shared) => shared.fill(tables, &sets, &mut set, meter)?,
-                None => fill(tables, &sets, &mut set, &mut seen, meter)?,
-            }
-            let next =
-                classes.get(sets.len()).map_or(Vec::new(), |&class| scan(tables, &set, class));
-            set.shrink_to_fit();
-            meter.spend(set.len(), size_of_val(&set[..]) + size_of::<Vec<Item>>())?;
-            sets.push(std::mem::replace(&mut set, next));
-            if set.is_empty() {
-                return Ok(Sets { sets, start });
+            self.fill(tables, shared.as_mut(), meter)?;
+            if !classes.get(self.sets.len()).is_some_and(|&class| self.scan(tables, class)) {
+                return Ok(());
             }
         }
-    })
+    }
+
+    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
+        self.fill(tables, None, meter)?;
+        let items = self.last.iter().map(|item| item.dotted);
+        Ok(Expected::new(predict::terminals(tables, items), self.is_complete(tables)))
+    }
+
+    fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
+        self.fill(tables, None, meter)?;
+        Ok(self.is_complete(tables))
+    }
+
+    fn take_chart(&mut self) -> Sets {
+        let mut sets = std::mem::take(&mut self.sets);
+        sets.extend((!self.last.is_empty()).then(|| std::mem::take(&mut self.last)));
+        Sets(sets)
+    }
 }
 
 /// Predicts and completes until `set`, which follows `sets`, grows no more.
@@ -78,7 +152,7 @@ fn step(tables: &Tables, sets: &[Vec<Item>], item: Item, mut offer: impl FnMut(I
     let dotted = tables.dotted[item.dotted.index()];
     if dotted.advanced == DottedRule::NONE {
         // An empty completion has no earlier set, and the predictor has allowed for it.
-        let origin = sets.get(item.origin as usize).map_or(&[][..], Vec::as_slice);
+        let origin = sets.get(item.origin.index()).map_or(&[][..], Vec::as_slice);
         advance(tables, origin, dotted.symbol).for_each(offer);
         return 1 + origin.len();
     }
@@ -88,15 +162,10 @@ fn step(tables: &Tables, sets: &[Vec<Item>], item: Item, mut offer: impl FnMut(I
     if tables.is(dotted.symbol, Flags::NULLABLE) {
         offer(Item { dotted: dotted.advanced, ..item });
     }
-    1 + predictions(tables, dotted.symbol, sets.len() as u32).map(offer).count()
+    1 + predictions(tables, dotted.symbol, Position::new(sets.len())).map(offer).count()
 }
 
-fn scan(tables: &Tables, set: &[Item], class: Class) -> Vec<Item> {
-    let terminals = tables.classes.get(class.index());
-    terminals.iter().flat_map(|&terminal| advance(tables, set, terminal)).collect()
-}
-
-fn predictions(tables: &Tables, symbol: Symbol, origin: u32) -> impl Iterator<Item = Item> {
+fn predictions(tables: &Tables, symbol: Symbol, origin: Position) -> impl Iterator<Item = Item> {
     tables
         .rules_of(symbol)
         .map(move |rule| Item { dotted: tables.rules[rule.index()].first, origin })
@@ -109,46 +178,4 @@ fn advance(tables: &Tables, set: &[Item], symbol: Symbol) -> impl Iterator<Item 
     set.iter()
         .filter(move |item| waiting.contains(&item.dotted.0))
         .map(|&item| Item { dotted: tables.dotted[item.dotted.index()].advanced, ..item })
-}
-
-impl Sets {
-    /// The number of tokens scanned.
-    pub fn position(&self) -> usize {
-        self.sets.len() - 1
-    }
-
-    /// Whether the tokens scanned are a whole input.
-    pub fn is_complete(&self, tables: &Tables) -> bool {
-        let finished = tables.finished_for(self.start);
-        let last = &self.sets[self.position()];
-        last.iter().any(|item| item.origin == 0 && finished.contains(&item.dotted.0))
-    }
-
-    /// What could follow the tokens scanned.
-    pub fn expected(&self, tables: &Tables) -> Expected {
-        let items = self.sets[self.position()].iter().map(|item| item.dotted);
-        Expected::new(predict::terminals(tables, items), self.is_complete(tables))
-    }
-
-    /// The same chart in the layout that forests read.
-    pub fn into_columns(self, tables: &Tables, meter: &mut Meter) -> Limited<Columns> {
-        let mut columns = Columns::default();
-        for (position, set) in (0..).zip(self.sets) {
-            let (mut predicted, mut entries) = (vec![0; tables.row_words()], Vec::new());
-            for Item { dotted, origin } in set {
-                let lhs = tables.rules[tables.dotted[dotted.index()].rule.index()].lhs;
-                if origin == position {
-                    bits::insert(&mut predicted, lhs);
-                    continue;
-                }
-                entries.push(Entry::single(dotted.0, origin));
-                if dotted.0 >= tables.first_finished() {
-                    entries.push(Entry::single(Entry::completed_key(tables, lhs), origin));
-                }
-            }
-            Entry::merge(&mut entries);
-            columns.push(Column::new(tables, &predicted, &mut entries, false), meter)?;
-        }
-        Ok(columns)
-    }
 }

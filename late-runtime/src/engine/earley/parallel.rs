@@ -1,8 +1,8 @@
 //! The naive parallel form: the threads share out one Earley set, and all wait for it to finish.
 
 use super::{Item, step};
+use crate::base::{Limited, Meter};
 use crate::engine::Tuning;
-use crate::limits::{Limited, Meter};
 use late_grammar::tables::Tables;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashSet};

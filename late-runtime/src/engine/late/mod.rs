@@ -1,185 +1,187 @@
-//! LATE (Ahrens, Feser and Hui, arXiv:1807.05642), with origins a word at a time.
+//! LATE (Ahrens, Feser and Hui, arXiv:1807.05642). `docs/engines.md` leads from the paper's terms to
+//! the code, traces a parse, and lists the invariants.
 //!
-//! The algorithm is in [`steps`]. This file runs it on one thread, a column after another;
-//! [`window`] and [`threaded`] keep many columns open at once. With lookahead and [`shortcuts`]
-//! switched on, the same code is the *rows* half of `auto`.
+//! Start at [`steps`]. The paper's tables are [`requests`], [`replies`] and [`completed`], which meet
+//! in [`join`]. This file runs the steps on one thread, a position after another; [`schedule`] keeps
+//! many positions open at once. *Pruned* LATE is the same code with lookahead and [`shortcuts`] on.
 
-mod cells;
-mod column;
-mod handshake;
-mod items;
+mod completed;
+mod join;
 mod open;
+mod replies;
+mod requests;
+mod schedule;
 mod shortcuts;
-#[cfg(test)]
-mod shuffled;
 mod steps;
-mod threaded;
+mod storage;
 mod view;
-mod window;
 
-pub(crate) use column::{Column, Columns, Entry};
+pub(super) use storage::Columns;
 
-use super::{Lookahead, Recognizer, Tuning, predict};
-use crate::error::Expected;
-use crate::limits::{Limited, Meter};
-use late_grammar::tables::{Class, Symbol, Tables};
-use open::Open;
-use steps::Context;
+use super::recognizer::{Recognizer, Stoppable};
+use super::{Job, Lookahead, Purpose, predict};
+use crate::base::{Expected, Limited, Meter, Position};
+use late_grammar::tables::{Class, Tables};
+use open::{Context, Open};
+use requests::SealedRequests;
+use storage::{Column, Entry};
 
-/// What a run is asked for.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Job {
-    pub start: Symbol,
-    /// Whether the start symbol is predicted at every position, for a search.
-    pub starts_anywhere: bool,
-    /// Whether items that cannot reach a parse may be left out.
+/// The steps that a position takes between looks at the limits.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 14;
+
+/// The engine.
+#[derive(Clone, Default)]
+pub(super) struct Late {
+    /// Whether the next run may leave out items that are in no parse, or that a forest can restore.
     pub prunes: bool,
-    /// Whether more than the verdict will be read.
-    pub keeps_finished: bool,
-    /// The limit on memory, in bytes.
-    pub memory: u64,
-    pub tuning: Tuning,
-}
-
-impl Job {
-    fn lookahead(self, tables: &Tables, class: Class) -> Lookahead<'_> {
-        match (self.prunes, self.starts_anywhere) {
-            (false, _) => Lookahead::of(tables, class).unfiltered(),
-            (true, false) => Lookahead::of(tables, class),
-            (true, true) => Lookahead::of(tables, class).keeping_completions(),
-        }
-    }
-}
-
-/// The engine, with a sealed column for each token taken.
-#[derive(Default)]
-pub(crate) struct Late {
-    pub columns: Columns,
+    position: Position,
+    /// A sealed column for each token taken, and one more once the run is finished.
+    columns: Columns,
     open: Open,
     /// The items that the last token advanced, which begin the next column.
     scanned: Vec<Entry>,
     spare: Vec<Entry>,
-    /// Whether the last column that was filled accepts.
+    /// Whether the last column that was filled accepts, and the steps that it took.
     is_complete: bool,
-    /// The steps that it took.
-    pub last_steps: usize,
+    last_steps: usize,
+    /// The bytes of the columns that were filled on this thread.
+    bytes: usize,
 }
 
 impl Late {
-    /// Starts again, keeping the scratch memory.
-    pub fn reset(&mut self, job: Job) {
-        self.open.reset(job);
-        self.columns.resize(0);
-        self.open.shortcuts.truncate(0);
-        self.scanned.clear();
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
-    pub fn job(&self) -> Job {
-        self.open.job
-    }
-
-    /// Goes back to where only `classes` had been taken.
+    /// Goes back to where only `classes` had been taken, in a run on one thread.
     pub fn rewind(&mut self, tables: &Tables, classes: &[Class]) {
-        self.columns.resize(classes.len());
-        self.open.shortcuts.truncate(classes.len());
+        let dropped = Position::new(classes.len()).up_to(self.position);
+        self.bytes -= dropped.map(|position| self.columns.at(position).bytes()).sum::<usize>();
+        self.resume_after(tables, classes);
+    }
+
+    /// Goes on from the sealed columns of `classes`, and drops any others.
+    fn resume_after(&mut self, tables: &Tables, classes: &[Class]) {
+        self.position = Position::new(classes.len());
+        self.columns.resize(self.position);
+        self.open.shortcuts.truncate(self.position);
         self.scanned.clear();
-        if let Some((&class, before)) = classes.split_last() {
-            let position = before.len() as u32;
-            self.columns.at(position).scan(tables, position, class, &mut self.scanned);
+        if let Some(&class) = classes.last() {
+            let position = self.position.previous();
+            let requests = SealedRequests { column: self.columns.at(position), position };
+            steps::scan(tables, requests, class, &mut self.scanned);
         }
     }
 
-    /// Takes a token that nothing can scan, in a search.
-    pub fn push_stray(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<()> {
-        let column =
-            self.fill(tables, self.open.job.lookahead(tables, tables.empty_class()), meter)?;
-        self.scanned.clear();
-        self.columns.push(column, meter)
-    }
-
-    /// Takes tokens from `classes`, the whole input, until one is refused or `pause` says so.
-    /// Returns whether none was refused.
-    pub fn take(
+    /// Takes tokens from `classes`, the whole input, until one is refused or `pause` says so, given
+    /// the position reached and the steps of its last column. Returns whether it paused.
+    pub fn push_until(
         &mut self,
         tables: &Tables,
         classes: &[Class],
         meter: &mut Meter,
-        mut pause: impl FnMut(&Self) -> bool,
-    ) -> Limited<bool> {
-        while let Some(&class) = classes.get(self.columns.len()) {
-            if !self.push(tables, class, &[], meter)? {
-                if !self.open.job.starts_anywhere {
-                    return Ok(false);
-                }
-                self.push_stray(tables, meter)?;
-            }
-            if pause(self) {
+        mut pause: impl FnMut(Position, usize) -> bool,
+    ) -> Stoppable<bool> {
+        while let Some(&class) = classes.get(self.position.index()) {
+            let is_taken = self.push(tables, class, meter)?
+                || (self.is_searching() && self.push(tables, tables.empty_class(), meter)?);
+            if !is_taken {
                 break;
             }
+            if pause(self.position, self.last_steps) {
+                return Ok(self.position.index() < classes.len());
+            }
         }
-        Ok(true)
+        Ok(false)
     }
 
-    /// Ends the chart here, and says whether the tokens so far are a whole input.
-    pub fn close(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<bool> {
-        let column = self.fill(tables, Lookahead::ANY, meter)?;
-        self.columns.push(column, meter)?;
-        Ok(self.is_complete)
+    fn is_searching(&self) -> bool {
+        self.open.job.purpose == Purpose::Search
     }
 
-    /// What could have come after a closed chart.
-    pub fn expected_after_close(&self, tables: &Tables) -> Expected {
-        self.expected_in(tables, self.columns.at(self.columns.len() as u32 - 1))
-    }
-
-    /// The next column.
+    /// The column after the tokens taken.
     fn fill(
         &mut self,
         tables: &Tables,
         lookahead: Lookahead<'_>,
         meter: &mut Meter,
     ) -> Limited<Column> {
-        /// Steps between looks at the limits.
-        const QUANTUM: usize = 1 << 14;
-
         let cx = Context::new(tables, &self.columns, lookahead);
-        self.open.begin(tables, self.columns.len() as u32, None);
-        self.open.add_all(&cx, &self.scanned);
-        self.last_steps = self.open.work(&cx, QUANTUM, meter)?;
-        while !self.open.agenda.is_empty() {
-            self.last_steps += self.open.work(&cx, QUANTUM, meter)?;
+        self.open.begin(tables, self.position, None);
+        self.open.handle_all(&cx, &self.scanned);
+        self.last_steps = self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
+        while self.open.has_work() {
+            self.last_steps += self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
         }
         self.is_complete = self.open.is_complete(tables);
         Ok(self.open.seal(tables))
     }
 
-    fn expected_in(&self, tables: &Tables, column: &Column) -> Expected {
-        let predicted = predict::predicted_items(tables, column.predicted());
-        let items = column.dotted_rules(tables).chain(predicted);
-        Expected::new(predict::terminals(tables, items), self.is_complete)
+    fn keep(&mut self, column: Column, meter: &mut Meter) -> Limited<()> {
+        meter.spend(0, column.bytes())?;
+        self.bytes += column.bytes();
+        self.columns.push(column);
+        Ok(())
     }
 }
 
 impl Recognizer for Late {
-    fn push(
-        &mut self,
-        tables: &Tables,
-        class: Class,
-        _: &[Class],
-        meter: &mut Meter,
-    ) -> Limited<bool> {
-        let column = self.fill(tables, self.open.job.lookahead(tables, class), meter)?;
-        column.scan(tables, self.open.position, class, &mut self.spare);
-        if self.spare.is_empty() {
+    type Chart = Columns;
+
+    fn begin(&mut self, _: &Tables, job: Job) {
+        (self.position, self.bytes) = (Position::FIRST, 0);
+        self.open.reset(job, self.prunes);
+        self.columns.resize(Position::FIRST);
+        self.scanned.clear();
+    }
+
+    fn position(&self) -> Position {
+        self.position
+    }
+
+    fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
+        let column = self.fill(tables, self.open.lookahead(tables, class), meter)?;
+        let requests = SealedRequests { column: &column, position: self.position };
+        steps::scan(tables, requests, class, &mut self.spare);
+        if self.spare.is_empty() && !(self.is_searching() && class == tables.empty_class()) {
             return Ok(false);
         }
+        self.keep(column, meter)?;
         std::mem::swap(&mut self.scanned, &mut self.spare);
-        self.columns.push(column, meter)?;
+        self.position = self.position.next();
         Ok(true)
     }
 
-    fn expected(&mut self, tables: &Tables, _: &[Class], meter: &mut Meter) -> Limited<Expected> {
+    fn push_all(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        threads: usize,
+        meter: &mut Meter,
+    ) -> Stoppable<()> {
+        if threads > 1 && self.position.index() < classes.len() {
+            return Ok(self.push_threaded(tables, classes, threads, meter)?);
+        }
+        self.push_until(tables, classes, meter, |_, _| false).map(drop)
+    }
+
+    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
+        let column = match self.columns.get(self.position) {
+            Some(last) => last,
+            None => &self.fill(tables, Lookahead::ANY, meter)?,
+        };
+        let stored = column.items().iter().map(|entry| entry.key.item());
+        let items = stored.chain(predict::predicted_items(tables, column.requested(tables)));
+        Ok(Expected::new(predict::terminals(tables, items), self.is_complete))
+    }
+
+    fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
         let column = self.fill(tables, Lookahead::ANY, meter)?;
-        Ok(self.expected_in(tables, &column))
+        self.keep(column, meter)?;
+        Ok(self.is_complete)
+    }
+
+    fn take_chart(&mut self) -> Columns {
+        std::mem::take(&mut self.columns)
     }
 }

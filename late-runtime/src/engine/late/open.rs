@@ -1,118 +1,148 @@
-//! A column that is still being filled: its storage, and its dealings with other open columns.
+//! A position that is still being filled: its share of the paper's three tables, from beginning to
+//! seal.
 
-use super::cells::{Cells, Inserted, Place};
+use super::completed::Completed;
+use super::replies::Replies;
+use super::requests::{Requests, SealedRequests};
 use super::shortcuts::Shortcuts;
-use super::steps::Context;
-use super::{Column, Entry, Job};
-use crate::engine::predict;
-use crate::limits::{Limited, Meter};
-use late_grammar::tables::{Class, Flags, Symbol, Tables};
+use super::storage::{Column, Columns, Entry, Mask};
+use crate::base::{Limited, Meter, Position};
+use crate::engine::{Job, Lookahead, Purpose};
+use late_grammar::tables::{Class, Dotted, Flags, Symbol, Tables};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-/// What an open column has heard from an earlier one that is open too.
-#[derive(Default)]
-pub(super) struct Peer {
-    /// Its requests so far.
-    pub batches: Vec<Arc<Column>>,
-    /// The paper's `replies`: the nonterminals that begin there and end here.
-    replies: Vec<Symbol>,
+/// What the steps read.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub tables: &'a Tables,
+    pub dotted: &'a [Dotted],
+    pub sealed: &'a Columns,
+    pub lookahead: Lookahead<'a>,
+}
+
+impl<'a> Context<'a> {
+    #[inline]
+    pub fn new(tables: &'a Tables, sealed: &'a Columns, lookahead: Lookahead<'a>) -> Self {
+        Self { tables, dotted: &tables.dotted, sealed, lookahead }
+    }
+
+    /// The requests at the sealed `position`.
+    #[inline(always)]
+    pub fn requests(&self, position: Position) -> SealedRequests<'a> {
+        SealedRequests { column: self.sealed.at(position), position }
+    }
 }
 
 /// See the module.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Open {
     pub job: Job,
-    pub position: u32,
-    pub cells: Cells,
-    pub predicted: Vec<u64>,
-    /// Completions whose requests have not been advanced yet.
-    pub agenda: Vec<Place>,
-    /// The unsealed columns just before this one.
-    pub peers: VecDeque<Peer>,
-    pub first_unsealed: u32,
+    /// Whether lookahead and Leo's shortcut may leave out items.
+    pub prunes: bool,
+    /// Whether the job's purpose reads the chart.
+    pub keeps_finished: bool,
+
+    pub position: Position,
+    pub requests: Requests,
+    pub replies: Replies,
+    pub completed: Completed,
+    /// For each unsealed column before this one: the batches of requests heard from it.
+    batches: VecDeque<Vec<Arc<Column>>>,
+
+    pub shortcuts: Shortcuts,
+    /// Whether one has been taken at this position.
+    skipped: bool,
     /// Steps that the meter has not been told of.
     pub steps: usize,
-    pub shortcuts: Shortcuts,
-    skipped: bool,
-    /// Whether later columns are listening.
-    publishes: bool,
-    /// The waiting items that have not been published, and the predictions that have.
-    outbox: Vec<Place>,
-    published: Vec<u64>,
-    entries: Vec<Entry>,
+    /// Scratch.
+    pub entries: Vec<Entry>,
 }
 
 impl Open {
     /// Starts on an input.
-    pub fn reset(&mut self, job: Job) {
-        self.job = job;
-        self.cells.reset(job.memory);
+    pub fn reset(&mut self, job: Job, prunes: bool) {
+        (self.job, self.prunes, self.keeps_finished) = (job, prunes, job.purpose.reads_chart());
+        self.requests.items.reset(job.memory);
+        self.completed.nonterminals.reset(job.memory);
+        self.completed.items.reset(job.memory);
+        self.shortcuts.reset((job.purpose == Purpose::Search).then_some(job.start));
     }
 
-    /// Starts on the column at `position`. With `peers`, it is one of several open columns, and that
-    /// many before it are unsealed.
+    /// The filter for a position before a token of `class`.
     #[inline]
-    pub fn begin(&mut self, tables: &Tables, position: u32, peers: Option<usize>) {
-        (self.position, self.first_unsealed) = (position, position - peers.unwrap_or(0) as u32);
-        self.cells.prepare(tables, position);
-        self.agenda.clear();
-        self.skipped = false;
-        self.predicted.resize(tables.row_words(), 0);
-        self.predicted.fill(0);
-        self.publishes = peers.is_some();
-        if let Some(peers) = peers {
-            self.peers.resize_with(peers, Peer::default);
-            self.published.clone_from(&self.predicted);
-        }
-        if position == 0 || self.job.starts_anywhere {
-            predict::predict(tables, &mut self.predicted, self.job.start);
+    pub fn lookahead<'a>(&self, tables: &'a Tables, class: Class) -> Lookahead<'a> {
+        let lookahead = Lookahead::of(tables, class);
+        match self.job.purpose {
+            _ if !self.prunes => lookahead.unfiltered(),
+            Purpose::Search => lookahead.keeping_completions(),
+            _ => lookahead,
         }
     }
 
-    /// Reads the earliest peer from its sealed column from now on.
-    pub fn drop_peer(&mut self) {
-        self.peers.pop_front();
-        self.first_unsealed += 1;
+    /// Starts on `position`. With `first_unsealed`, it is one of several open columns, and those from
+    /// there on are not sealed yet.
+    #[inline]
+    pub fn begin(&mut self, tables: &Tables, position: Position, first_unsealed: Option<Position>) {
+        (self.position, self.skipped) = (position, false);
+        self.requests.begin(tables, position, first_unsealed.is_some());
+        self.replies.begin(first_unsealed.unwrap_or(position), position);
+        self.completed.begin(tables, position, self.keeps_finished);
+        if let Some(first_unsealed) = first_unsealed {
+            self.batches.resize_with(position.since(first_unsealed), Vec::new);
+        }
+        if position == Position::FIRST || self.job.purpose == Purpose::Search {
+            self.requests.predict(tables, self.job.start);
+        }
     }
 
-    /// Stores waiting items, and says whether any is new.
-    #[inline(always)]
-    pub fn offer(&mut self, item: u32, word: u32, origins: u64) -> bool {
-        let inserted = self.cells.insert(item, word, origins);
-        if let Inserted::Fresh(place) = inserted
-            && self.publishes
-        {
-            self.outbox.push(place);
-        }
-        !matches!(inserted, Inserted::Nothing)
+    /// Whether any column before this one is still taken to be open.
+    pub fn has_unsealed(&self) -> bool {
+        self.replies.first_unsealed() < self.position
+    }
+
+    /// The batches heard from the unsealed `origin`.
+    pub fn batches_from(&mut self, origin: Position) -> &mut Vec<Arc<Column>> {
+        &mut self.batches[origin.since(self.replies.first_unsealed())]
+    }
+
+    /// Reads the earliest of those columns in its sealed form from now on.
+    pub fn drop_earliest(&mut self) {
+        self.batches.pop_front();
+        self.replies.drop_earliest();
     }
 
     /// Handles new `items`.
     #[inline(never)]
-    pub fn add_all(&mut self, cx: &Context<'_>, items: &[Entry]) {
+    pub fn handle_all(&mut self, cx: &Context<'_>, items: &[Entry]) {
         self.steps += items.len();
         for items in items {
-            self.add(cx, items.key, items.word, items.origins);
+            self.handle(cx, items.key.item(), items.origins());
         }
+    }
+
+    pub fn has_work(&self) -> bool {
+        !self.completed.agenda.is_empty()
     }
 
     /// Works on the agenda for about `quantum` steps, or until it is empty. Returns the steps taken.
     #[inline(never)]
     pub fn work(&mut self, cx: &Context<'_>, quantum: usize, meter: &mut Meter) -> Limited<usize> {
-        // The oldest first, so that the origins of one nonterminal gather before it is answered.
+        // The oldest first, so that the origins of one nonterminal gather before it replies.
         let mut done = 0;
         while self.steps < quantum
-            && let Some(&place) = self.agenda.get(done)
+            && let Some(&place) = self.completed.agenda.get(done)
         {
             done += 1;
-            let (completed, _) = self.cells.take(place, u64::MAX);
-            self.answer(cx, completed);
+            let (completed, _) = self.completed.nonterminals.take(place, Mask::ALL);
+            self.reply(cx, completed);
         }
-        self.agenda.drain(..done);
+        self.completed.agenda.drain(..done);
         let steps = std::mem::take(&mut self.steps);
-        self.cells.charge(steps, meter)?;
-        self.shortcuts.charge(meter)?;
+        self.requests.items.charge(meter)?;
+        self.completed.nonterminals.charge(meter)?;
+        self.completed.items.charge(meter)?;
+        self.shortcuts.charge(steps, meter)?;
         Ok(steps)
     }
 
@@ -121,90 +151,53 @@ impl Open {
     pub fn take_shortcut(
         &mut self,
         cx: &Context<'_>,
-        symbol: Symbol,
-        origin: u32,
+        nonterminal: Symbol,
+        origin: Position,
         requests: &[Entry],
     ) -> bool {
-        self.job.prunes
-            && self.position - origin >= self.job.tuning.leo_distance
-            && cx.tables.is(symbol, Flags::RIGHT_RECURSIVE)
+        self.prunes
+            && self.position.since(origin) >= self.job.tuning.leo_distance
+            && cx.tables.is(nonterminal, Flags::RIGHT_RECURSIVE)
             && Shortcuts::may_apply(requests)
-            && self.follow_shortcut(cx, symbol, origin)
+            && self.follow_shortcut(cx, nonterminal, origin)
     }
 
     #[inline(never)]
-    fn follow_shortcut(&mut self, cx: &Context<'_>, symbol: Symbol, origin: u32) -> bool {
-        self.shortcuts.sought = self.job.starts_anywhere.then_some(self.job.start);
-        let shortcut = self.shortcuts.find(cx.tables, cx.sealed, symbol, origin);
+    fn follow_shortcut(&mut self, cx: &Context<'_>, nonterminal: Symbol, origin: Position) -> bool {
+        let shortcut = self.shortcuts.find(cx, nonterminal, origin);
         if shortcut.depth < self.job.tuning.leo_depth {
             return false;
         }
         self.skipped = true;
-        shortcut.items().for_each(|index| self.add_all(cx, &[self.shortcuts.item(index)]));
+        shortcut.items().for_each(|index| self.handle_all(cx, &[self.shortcuts.item(index)]));
         true
-    }
-
-    /// A reply arrives: it meets the requests heard so far, and stays for those to come.
-    #[inline(never)]
-    pub fn answer_unsealed(&mut self, cx: &Context<'_>, nonterminal: Symbol, origin: u32) {
-        let peer = (origin - self.first_unsealed) as usize;
-        self.peers[peer].replies.push(nonterminal);
-        let batches = std::mem::take(&mut self.peers[peer].batches);
-        batches.iter().for_each(|batch| self.join(cx, batch, nonterminal, origin));
-        self.peers[peer].batches = batches;
-    }
-
-    /// Requests arrive from the column at `origin`: they meet the replies made so far, and stay for
-    /// those to come. `class` is the token before this column.
-    pub fn receive(&mut self, cx: &Context<'_>, batch: Arc<Column>, origin: u32, class: Class) {
-        if origin + 1 == self.position {
-            self.scan(cx, &batch, class);
-        }
-        let peer = (origin - self.first_unsealed) as usize;
-        let replies = std::mem::take(&mut self.peers[peer].replies);
-        replies.iter().for_each(|&nonterminal| self.join(cx, &batch, nonterminal, origin));
-        self.peers[peer].replies = replies;
-        self.peers[peer].batches.push(batch);
-    }
-
-    /// Adds the items of `previous` that scan a token of `class`.
-    pub fn scan(&mut self, cx: &Context<'_>, previous: &Column, class: Class) {
-        let mut scanned = std::mem::take(&mut self.entries);
-        previous.scan(cx.tables, self.position - 1, class, &mut scanned);
-        self.add_all(cx, &scanned);
-        self.entries = scanned;
-    }
-
-    /// The waiting items and predictions that later columns have not been told of, if any.
-    pub fn publish(&mut self, tables: &Tables) -> Option<Column> {
-        if self.outbox.is_empty() && self.published == self.predicted {
-            return None;
-        }
-        self.entries.clear();
-        self.entries.extend(self.outbox.drain(..).map(|place| self.cells.take(place, u64::MAX).0));
-        self.published.iter_mut().zip(&self.predicted).for_each(|(old, all)| *old ^= all);
-        let batch = Column::new(tables, &self.published, &mut self.entries, false);
-        self.published.copy_from_slice(&self.predicted);
-        Some(batch)
     }
 
     /// Whether the start symbol derives all the tokens so far.
     pub fn is_complete(&self, tables: &Tables) -> bool {
         match self.position {
-            0 => tables.is(self.job.start, Flags::NULLABLE),
-            _ => self.cells.has_first_origin(Entry::completed_key(tables, self.job.start)),
+            Position::FIRST => tables.is(self.job.start, Flags::NULLABLE),
+            _ => self.completed.contains(self.job.start, Position::FIRST),
         }
     }
 
-    /// Packs the finished column.
+    /// Packs the finished position, and leaves its tables empty.
     pub fn seal(&mut self, tables: &Tables) -> Column {
-        let kept = if self.job.keeps_finished { u32::MAX } else { tables.first_finished() };
-        self.entries.clear();
-        self.cells.drain(|entry| {
-            if entry.key < kept {
-                self.entries.push(entry);
-            }
-        });
-        Column::new(tables, &self.predicted, &mut self.entries, self.skipped)
+        debug_assert!(!self.has_work() && !self.has_unsealed(), "sealed last");
+        let entries = &mut self.entries;
+        entries.clear();
+        self.requests.items.drain(|entry| entries.push(entry));
+        let mut items = entries.len();
+        if self.keeps_finished {
+            self.completed.items.drain(|entry| entries.push(entry));
+            items = entries.len();
+            self.completed.nonterminals.drain(|entry| entries.push(entry));
+        } else {
+            self.completed.nonterminals.drain(|_| {});
+        }
+        let (items, completed) = entries.split_at_mut(items);
+        let mut column = Column::new(tables, self.requests.requested(), items, completed);
+        column.skipped = self.skipped;
+        column
     }
 }

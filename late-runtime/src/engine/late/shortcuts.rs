@@ -5,17 +5,18 @@
 //! with no branches; here branches may meet again, as long as the outcome stays short. Leaving an
 //! item unreplaced is always right, so every doubtful case does that. Completions from position 0
 //! are never skipped, since the verdict is among them.
+//!
+//! The skipped completions are real, and a tree needs them. So a column where a shortcut was taken is
+//! marked `skipped`, and `forest/replay.rs` runs the completer again there. It can, because only
+//! finished items are left out, never one that waits.
 
-use super::{Columns, Entry};
-use crate::bits;
-use crate::limits::{Limited, Meter};
+use super::open::Context;
+use super::storage::Entry;
+use crate::base::{Limited, Meter, Position};
+use crate::engine::Tuning;
+use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use late_grammar::tables::{DottedRule, Flags, Symbol, Tables};
 use std::ops::Range;
-
-/// The most entries that a shortcut may add.
-const MOST_ITEMS: usize = 8;
-/// The most origins of one finished entry that are followed.
-const MOST_ORIGINS: u32 = 3;
 
 /// What a completion comes to.
 #[derive(Clone, Copy)]
@@ -23,6 +24,7 @@ pub(super) struct Shortcut {
     symbol: Symbol,
     /// The next shortcut from the same origin, from 1, or 0.
     next: usize,
+    /// Where its entries lie in [`Shortcuts::items`].
     start: usize,
     len: u32,
     /// The longest chain that it skips; 0 if there is no shortcut, or none yet.
@@ -40,18 +42,20 @@ impl Shortcut {
 }
 
 /// The shortcuts found so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Shortcuts {
     /// The symbol of a search, none of whose completions may be skipped.
-    pub sought: Option<Symbol>,
+    sought: Option<Symbol>,
     /// By origin: its first shortcut, from 1, or 0.
     first: Vec<usize>,
     shortcuts: Vec<Shortcut>,
     items: Vec<Entry>,
-    /// A row of the nonterminals that derive something besides the empty input.
-    consuming: Vec<u64>,
+    /// The nonterminals that derive something besides the empty input.
+    consuming: Nonterminals,
+    /// The shortcuts that the meter has been told of.
     metered: usize,
-    stack: Vec<(Symbol, u32)>,
+    /// Scratch: the completions being followed, what the last of them advances, and what that comes to.
+    stack: Vec<(Symbol, Position)>,
     direct: Vec<Entry>,
     outcome: Vec<Entry>,
 }
@@ -60,17 +64,24 @@ impl Shortcuts {
     /// A quick test that rules out the completions of dense charts.
     #[inline]
     pub fn may_apply(requests: &[Entry]) -> bool {
-        requests.len() <= MOST_ITEMS
-            && requests.iter().all(|request| request.origins.count_ones() <= MOST_ORIGINS)
+        requests.len() <= Tuning::SHORTCUT_ENTRIES
+            && requests.iter().all(|request| request.origins().len() <= Tuning::SHORTCUT_ORIGINS)
     }
 
     pub fn item(&self, index: usize) -> Entry {
         self.items[index]
     }
 
+    /// Starts on an input, which is a search if anything is `sought`.
+    pub fn reset(&mut self, sought: Option<Symbol>) {
+        self.sought = sought;
+        self.truncate(Position::FIRST);
+    }
+
     /// Forgets the shortcuts from `position` on.
-    pub fn truncate(&mut self, position: usize) {
-        self.first.truncate(position);
+    pub fn truncate(&mut self, position: Position) {
+        self.first.truncate(position.index());
+        // The forgotten ones stay in the lists until they far outnumber the others.
         if self.shortcuts.len() > 64 * self.first.len() {
             self.first.clear();
             self.shortcuts.clear();
@@ -79,42 +90,40 @@ impl Shortcuts {
         }
     }
 
-    /// Tells `meter` of any growth.
+    /// Tells `meter` of `steps`, and of any growth.
     #[inline]
-    pub fn charge(&mut self, meter: &mut Meter) -> Limited<()> {
+    pub fn charge(&mut self, steps: usize, meter: &mut Meter) -> Limited<()> {
         let grown =
             self.shortcuts.len() - std::mem::replace(&mut self.metered, self.shortcuts.len());
-        meter.spend(grown * MOST_ITEMS, grown * (size_of::<Shortcut>() + 2 * size_of::<Entry>()))
+        meter.spend(
+            steps + grown * Tuning::SHORTCUT_ENTRIES,
+            grown * (size_of::<Shortcut>() + 2 * size_of::<Entry>()),
+        )
     }
 
-    fn index(&self, symbol: Symbol, origin: u32) -> Option<usize> {
-        let first = self.first.get(origin as usize)?.checked_sub(1);
+    fn index(&self, symbol: Symbol, origin: Position) -> Option<usize> {
+        let first = self.first.get(origin.index())?.checked_sub(1);
         std::iter::successors(first, |&index| self.shortcuts[index].next.checked_sub(1))
             .find(|&index| self.shortcuts[index].symbol == symbol)
     }
 
     /// The shortcut for `symbol` completed from `origin`.
-    pub fn find(
-        &mut self,
-        tables: &Tables,
-        columns: &Columns,
-        symbol: Symbol,
-        origin: u32,
-    ) -> Shortcut {
+    pub fn find(&mut self, cx: &Context<'_>, symbol: Symbol, origin: Position) -> Shortcut {
         if let Some(index) = self.index(symbol, origin) {
             return self.shortcuts[index];
         }
-        if self.consuming.is_empty() {
-            self.consuming.resize(tables.row_words(), 0);
-            for rows in tables.lookahead_rows.chunks(2 * tables.row_words()) {
-                bits::unite(&mut self.consuming, rows);
-            }
+        let tables = cx.tables;
+        if self.consuming == Nonterminals::default() {
+            self.consuming.reset(tables);
+            let first =
+                |pair: usize| NonterminalsRef::nth(tables, &tables.lookahead_sets, 2 * pair);
+            (0..).map_while(first).for_each(|first| self.consuming.unite(first));
         }
         let asked = self.enter(symbol, origin);
         while let Some(&(symbol, origin)) = self.stack.last() {
             self.direct.clear();
-            columns.at(origin).advance(tables, origin, symbol, |items| self.direct.push(items));
-            if self.direct.len() > MOST_ITEMS {
+            cx.requests(origin).advance(tables, symbol, |items| self.direct.push(items));
+            if self.direct.len() > Tuning::SHORTCUT_ENTRIES {
                 self.stack.pop();
             } else if let Some((symbol, origin)) = self.unexplored(tables) {
                 self.enter(symbol, origin);
@@ -127,11 +136,11 @@ impl Shortcuts {
     }
 
     /// Records that there is no shortcut, which also stops cycles, and sets out to find one.
-    fn enter(&mut self, symbol: Symbol, origin: u32) -> usize {
-        if self.first.len() <= origin as usize {
-            self.first.resize(origin as usize + 1, 0);
+    fn enter(&mut self, symbol: Symbol, origin: Position) -> usize {
+        if self.first.len() <= origin.index() {
+            self.first.resize(origin.index() + 1, 0);
         }
-        let next = std::mem::replace(&mut self.first[origin as usize], self.shortcuts.len() + 1);
+        let next = std::mem::replace(&mut self.first[origin.index()], self.shortcuts.len() + 1);
         self.shortcuts.push(Shortcut { symbol, next, start: 0, len: 0, depth: 0 });
         self.stack.push((symbol, origin));
         self.shortcuts.len() - 1
@@ -139,10 +148,10 @@ impl Shortcuts {
 
     /// The nonterminal that `items` complete, if they do nothing else and it is right-recursive.
     fn link(&self, tables: &Tables, items: Entry) -> Option<Symbol> {
-        let mut dotted = tables.dotted[items.key as usize];
+        let mut dotted = tables.dotted[items.key.item().index()];
         while dotted.advanced != DottedRule::NONE {
             if !tables.is(dotted.symbol, Flags::NULLABLE)
-                || bits::has(&self.consuming, dotted.symbol)
+                || self.consuming.as_ref().contains(dotted.symbol)
             {
                 return None;
             }
@@ -150,39 +159,42 @@ impl Shortcuts {
         }
         (tables.is(dotted.symbol, Flags::RIGHT_RECURSIVE)
             && self.sought != Some(dotted.symbol)
-            && items.origins.count_ones() <= MOST_ORIGINS)
+            && items.origins().len() <= Tuning::SHORTCUT_ORIGINS)
             .then_some(dotted.symbol)
     }
 
     /// A completion that `direct` leads to, and that has not been looked at.
-    fn unexplored(&self, tables: &Tables) -> Option<(Symbol, u32)> {
+    fn unexplored(&self, tables: &Tables) -> Option<(Symbol, Position)> {
         self.direct.iter().find_map(|&items| {
             let symbol = self.link(tables, items)?;
-            let origin = items.origins().find(|&at| at > 0 && self.index(symbol, at).is_none())?;
+            let origin = items
+                .origins()
+                .iter()
+                .find(|&at| at > Position::FIRST && self.index(symbol, at).is_none())?;
             Some((symbol, origin))
         })
     }
 
     /// Makes a shortcut of `direct` and the shortcuts that it leads to.
-    fn settle(&mut self, tables: &Tables, symbol: Symbol, origin: u32) {
+    fn settle(&mut self, tables: &Tables, symbol: Symbol, origin: Position) {
         let mut depth = 0;
         self.outcome.clear();
         for &items in &self.direct {
-            let mut kept = items;
+            let mut kept = items.origins();
             if let Some(link) = self.link(tables, items) {
-                for origin in items.origins().filter(|&origin| origin > 0) {
+                for origin in items.origins().iter().filter(|&origin| origin > Position::FIRST) {
                     let below = self.index(link, origin).map(|index| self.shortcuts[index]);
                     if let Some(below) = below.filter(|below| below.exists()) {
-                        kept.origins ^= bits::locate(origin).1;
+                        kept = kept.without(origin);
                         self.outcome.extend_from_slice(&self.items[below.items()]);
                         depth = depth.max(below.depth);
                     }
                 }
             }
-            self.outcome.extend((kept.origins != 0).then_some(kept));
+            self.outcome.extend((!kept.is_empty()).then_some(Entry::new(items.key, kept)));
         }
         Entry::merge(&mut self.outcome);
-        if self.outcome.len() <= MOST_ITEMS
+        if self.outcome.len() <= Tuning::SHORTCUT_ENTRIES
             && let Some(index) = self.index(symbol, origin)
         {
             let shortcut = &mut self.shortcuts[index];

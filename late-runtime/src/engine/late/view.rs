@@ -1,60 +1,91 @@
-//! What a forest reads of the columns.
+//! Reads the columns, spelling out the items that they only imply.
 
-use super::{Columns, Entry};
-use crate::bits;
-use crate::forest::View;
-use late_grammar::tables::{DottedRule, Symbol, Tables};
+use super::completed::SealedCompleted;
+use super::requests::SealedRequests;
+use super::storage::{Columns, Entry, Origins};
+use crate::base::Position;
+use crate::engine::{View, predict};
+use late_grammar::tables::{DottedRule, Rule, Symbol, Tables};
+
+impl Columns {
+    /// Passes every item at `position` to `emit`, once, a block of origins at a time.
+    fn entries(&self, tables: &Tables, position: Position, mut emit: impl FnMut(Entry)) {
+        let column = self.at(position);
+        for item in predict::predicted_items(tables, column.requested(tables)) {
+            emit(Entry::new(item, Origins::single(position)));
+        }
+        column.items().iter().copied().for_each(&mut emit);
+        for completed in column.completed() {
+            let corners = tables.corners.get(completed.key.nonterminal().index());
+            for unit in corners.iter().filter(|corner| corner.is_whole()) {
+                let origins = self.requesting(tables, unit.lhs, completed.origins());
+                emit(Entry::new(unit.advanced, origins));
+            }
+        }
+    }
+}
 
 impl View for Columns {
     #[inline]
-    fn waits(&self, tables: &Tables, item: DottedRule, origin: u32, position: u32) -> bool {
+    fn waits(
+        &self,
+        tables: &Tables,
+        item: DottedRule,
+        origin: Position,
+        position: Position,
+    ) -> bool {
         let (column, symbol) = (self.at(position), tables.dotted[item.index()].symbol);
         let entries = if tables.is_terminal(symbol) {
-            column.entries()
+            column.items()
         } else {
             column.requests(tables, symbol)
         };
-        Entry::is_among(entries, item.0, origin)
+        Entry::is_among(entries, item, origin)
     }
 
     #[inline]
     fn origins(
         &self,
-        tables: &Tables,
+        _: &Tables,
         symbol: Symbol,
-        floor: u32,
-        end: u32,
-        out: &mut Vec<u32>,
+        floor: Position,
+        end: Position,
+        out: &mut Vec<Position>,
     ) -> usize {
-        let key = Entry::completed_key(tables, symbol);
-        let entries = self.at(end).with_keys(key..key + 1).iter().rev();
-        for entry in entries.take_while(|entry| entry.word >= floor / 64) {
-            out.extend(bits::positions(
-                entry.word,
-                entry.origins & !bits::below(entry.word, floor),
-            ));
+        for entry in SealedCompleted(self.at(end)).get(symbol).iter().rev() {
+            for origin in entry.origins().iter() {
+                if origin < floor {
+                    return out.len();
+                }
+                out.push(origin);
+            }
         }
         out.len()
     }
 
     #[inline]
-    fn rules(&self, tables: &Tables, symbol: Symbol, origin: u32, end: u32, out: &mut Vec<u32>) {
-        let column = self.at(end);
-        let mut finished = column.with_keys(tables.finished_for(symbol));
-        let wanted = Entry::single(0, origin);
+    fn rules(
+        &self,
+        tables: &Tables,
+        symbol: Symbol,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Rule>,
+    ) {
+        let completed = SealedCompleted(self.at(end));
+        let mut finished = completed.items(tables, symbol);
         while let Some(&Entry { key, .. }) = finished.first() {
             let same;
             (same, finished) =
                 finished.split_at(finished.partition_point(|entry| entry.key == key));
-            let found = same.binary_search_by_key(&wanted.word, |entry| entry.word);
-            if found.is_ok_and(|at| same[at].origins & wanted.origins != 0) {
-                out.push(key - tables.first_finished());
+            if Entry::is_among(same, key, origin) {
+                out.push(Rule(key.item().0 - tables.first_finished()));
             }
         }
-        for rule in tables.unit_rules.get(symbol.index()) {
+        for &rule in tables.unit_rules.get(symbol.index()) {
             let child = tables.dotted[tables.rules[rule.index()].first.index()].symbol;
-            if Entry::is_among(column.entries(), Entry::completed_key(tables, child), origin) {
-                out.push(rule.0);
+            if completed.contains(child, origin) {
+                out.push(rule);
             }
         }
         if out.len() > 1 {
@@ -64,7 +95,7 @@ impl View for Columns {
     }
 
     #[inline]
-    fn skipped(&self, position: u32) -> bool {
+    fn skipped(&self, position: Position) -> bool {
         self.at(position).skipped
     }
 
@@ -72,11 +103,30 @@ impl View for Columns {
         &self,
         tables: &Tables,
         symbol: Symbol,
-        position: u32,
-        mut emit: impl FnMut(DottedRule, u32),
+        position: Position,
+        mut emit: impl FnMut(DottedRule, Position),
     ) {
-        self.at(position).advance(tables, position, symbol, |items| {
-            items.origins().for_each(|origin| emit(DottedRule(items.key), origin));
-        });
+        let requests = SealedRequests { column: self.at(position), position };
+        requests.advance(tables, symbol, |items| spell_out(items, &mut emit));
     }
+
+    fn items(
+        &self,
+        tables: &Tables,
+        position: Position,
+        mut emit: impl FnMut(DottedRule, Position),
+    ) {
+        self.entries(tables, position, |items| spell_out(items, &mut emit));
+    }
+
+    fn count_items(&self, tables: &Tables, position: Position) -> usize {
+        let mut count = 0;
+        self.entries(tables, position, |items| count += items.origins().len());
+        count
+    }
+}
+
+#[inline]
+fn spell_out(items: Entry, emit: &mut impl FnMut(DottedRule, Position)) {
+    items.origins().iter().for_each(|origin| emit(items.key.item(), origin));
 }

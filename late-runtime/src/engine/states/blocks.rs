@@ -10,41 +10,39 @@
 //! That tells whether the input is accepted, and not where it fails, nor its forest. After anything
 //! but acceptance, the leader carries on alone.
 
-use super::cache::Row;
-use super::fill::{Speculating, Verdict};
-use super::jump::Replies;
-use super::stack::{Group, Origin};
-use super::{Chains, States, Stop};
-use crate::limits::Meter;
+use super::cache::SetId;
+use super::jump::BlockReplies;
+use super::stack::{FrameId, Group};
+use super::{Chains, States};
+use crate::base::{Meter, Position};
+use crate::engine::recognizer::{Recognizer, Stop, Stoppable};
+use crate::engine::{Job, Purpose, Tuning};
 use late_grammar::tables::{Class, Tables};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-/// The tokens that a thread takes between looks at the others.
-const STRIDE: usize = 1024;
-
-/// All that an engine needs to go on from a position whose sets are pinned.
+/// All that an engine needs to go on from a position whose frames are pinned.
 struct Progress {
-    position: u32,
+    position: Position,
     scanned: Vec<Group>,
 }
 
 /// A block that has been taken to its end.
-pub(crate) struct Block {
+pub(in crate::engine) struct Block {
     progress: Progress,
-    replies: Replies,
+    replies: BlockReplies,
 }
 
 /// An engine, and the blocks that it has taken.
-pub(crate) type Follower = (States, Vec<Block>);
+pub(in crate::engine) type Follower = (States, Vec<Block>);
 
 /// What the threads know of each other.
 struct Shared {
     /// The tokens that nobody has claimed.
     gap: Mutex<Range<usize>>,
     threads: usize,
-    least_block: usize,
+    tuning: Tuning,
     /// The followers that are still running.
     running: AtomicUsize,
     is_called_off: AtomicBool,
@@ -55,7 +53,7 @@ impl Shared {
     fn claim_back(&self) -> Option<Range<usize>> {
         let mut gap = self.gap.lock().unwrap_or_else(PoisonError::into_inner);
         let len = gap.len() / (self.threads + 1);
-        (len >= self.least_block).then(|| {
+        (len >= self.tuning.block_tokens).then(|| {
             gap.end -= len;
             gap.end..gap.end + len
         })
@@ -65,7 +63,7 @@ impl Shared {
     fn claim_front(&self) -> Option<usize> {
         let mut gap = self.gap.lock().unwrap_or_else(PoisonError::into_inner);
         (!gap.is_empty()).then(|| {
-            gap.start = gap.end.min(gap.start + STRIDE);
+            gap.start = gap.end.min(gap.start + self.tuning.block_stride);
             gap.start
         })
     }
@@ -80,17 +78,18 @@ impl States {
         classes: &[Class],
         threads: usize,
         meter: &mut Meter,
-    ) -> Result<bool, Stop> {
+    ) -> Stoppable<bool> {
+        debug_assert!(self.job.purpose == Purpose::Verdict && self.position == Position::FIRST);
         let shared = &Shared {
             gap: Mutex::new(0..classes.len()),
             threads,
-            least_block: self.job.tuning.block_tokens,
+            tuning: self.job.tuning,
             running: 0.into(),
             is_called_off: false.into(),
         };
-        let mut followers = Vec::new();
         let firsts: Vec<_> = (1..threads).map_while(|_| shared.claim_back()).collect();
-        followers.extend(firsts.iter().map_while(|first| self.follower(tables, first.len())));
+        let mut followers: Vec<_> =
+            firsts.iter().map(|first| self.follower(tables, first.len())).collect();
         shared.running.store(followers.len(), Relaxed);
 
         let at_edge = rayon::in_place_scope(|scope| {
@@ -135,28 +134,28 @@ impl States {
         classes: &[Class],
         shared: &Shared,
         meter: &mut Meter,
-    ) -> Result<Option<Progress>, Stop> {
+    ) -> Stoppable<Option<Progress>> {
         while let Some(end) = shared.claim_front() {
-            if !self.take(tables, &classes[..end], meter)? {
+            if !self.push_up_to(tables, &classes[..end], meter)? {
                 return Ok(None);
             }
         }
         let at_edge = self.pin();
         while shared.running.load(Relaxed) > 0 && self.job.tuning.overruns {
-            let end = self.position() + STRIDE / 4;
-            if end >= classes.len() || !self.take(tables, &classes[..end], meter)? {
+            let end = self.position.index() + self.job.tuning.block_stride.div_ceil(4);
+            if end >= classes.len() || !self.push_up_to(tables, &classes[..end], meter)? {
                 return Ok(None);
             }
         }
         Ok(Some(at_edge))
     }
 
-    /// An engine for about `tokens` of speculation, whose first set stands for everything before.
-    pub fn follower(&self, tables: &Tables, tokens: usize) -> Option<Follower> {
-        let mut engine = Self::new(tables)?;
-        engine.reset(tables, self.job, tokens);
-        engine.stack.push(0, Row::ANYTHING, &[]);
-        Some((engine, Vec::new()))
+    /// An engine for about `tokens` of speculation, whose first frame stands for everything before.
+    pub fn follower(&self, tables: &Tables, tokens: usize) -> Follower {
+        let mut engine = Self::default();
+        engine.begin(tables, Job { purpose: Purpose::Replies, tokens, ..self.job });
+        engine.stack.push(Position::FIRST, SetId::ANYTHING, &[]);
+        (engine, Vec::new())
     }
 
     /// Takes the tokens in `range`, with anything open before. `None` if that comes to nothing.
@@ -170,19 +169,17 @@ impl States {
     ) -> Option<Block> {
         let state = self.cache.after_anything(tables, classes[range.start - 1]);
         self.resume(Progress {
-            position: range.start as u32,
-            scanned: vec![Group { origin: Origin::FIRST, state }],
+            position: Position::new(range.start),
+            scanned: vec![Group { origin: FrameId::FIRST, state }],
         });
-        for stride in classes[range.clone()].chunks(STRIDE) {
-            for &class in stride {
-                self.push_as::<Speculating>(tables, class, meter).ok()?.then_some(())?;
-            }
-            goes_on().then_some(())?;
+        while self.position.index() < range.end {
+            let end = range.end.min(self.position.index() + self.job.tuning.block_stride);
+            (self.push_up_to(tables, &classes[..end], meter).ok()? && goes_on()).then_some(())?;
         }
-        let mut replies = Replies::new(range.start as u32);
+        let mut replies = BlockReplies::new(Position::new(range.start));
         self.hand_over(&mut replies, meter).ok()?;
         let mut progress = self.pin();
-        progress.scanned.retain(|group| group.origin != Origin::FIRST);
+        progress.scanned.retain(|group| group.origin != FrameId::FIRST);
         Some(Block { progress, replies })
     }
 
@@ -194,7 +191,7 @@ impl States {
         classes: &[Class],
         followers: Vec<Follower>,
         meter: &mut Meter,
-    ) -> Result<bool, Stop> {
+    ) -> Stoppable<bool> {
         let (mut engines, mut blocks) = (Vec::new(), Vec::new());
         for (engine, own) in followers {
             blocks.extend(own.into_iter().map(|block| (engines.len(), block)));
@@ -205,15 +202,15 @@ impl States {
         while let Some((engine, Block { progress, mut replies })) = blocks.pop() {
             let engine = &mut engines[engine];
             engine.resume(progress);
-            match engine.jump::<Speculating>(tables, classes, &later, meter) {
+            match engine.jump(tables, classes, &later, meter) {
                 Ok(()) => engine.hand_over(&mut replies, meter)?,
-                Err(Stop::GaveUp) => return Ok(false),
+                Err(Stop::OverBudget(_)) => return Ok(false),
                 Err(limit) => return Err(limit),
             }
             later.push(replies);
         }
-        self.jump::<Verdict>(tables, classes, &later, meter)?;
-        Ok(self.position() == classes.len() && self.is_complete(tables, self.position))
+        self.jump(tables, classes, &later, meter)?;
+        Ok(self.position.index() == classes.len() && self.is_complete(tables))
     }
 
     fn pin(&mut self) -> Progress {
@@ -223,7 +220,7 @@ impl States {
 
     /// Moves to `progress`, and returns where the engine was.
     fn resume(&mut self, mut progress: Progress) -> Progress {
-        self.leap = self.leap.wrapping_add(progress.position).wrapping_sub(self.position);
+        (self.audit.taken_before, self.audit.moved_to) = (self.taken(), progress.position);
         std::mem::swap(&mut self.position, &mut progress.position);
         std::mem::swap(&mut self.scanned, &mut progress.scanned);
         (self.chains, self.from_first) = (Chains::default(), None);

@@ -3,25 +3,28 @@
 //! A position is filled from the latest origin to the earliest, so what remains to be done depends
 //! only on the items that have arrived and on the next token. When that situation has been seen
 //! before, the steps that mattered then are repeated, and those that only completed are skipped.
+//!
+//! The skipped completions are real, and a tree needs them. So such a set is marked `skipped`, and
+//! `forest/replay.rs` runs the completer again there. It can, because a step with any item that waits
+//! or scans is never left out.
 
 use super::cache::{State, Step};
-use super::stack::{Group, Origin, Stack};
+use super::stack::{FrameId, Group, Stack};
+use crate::base::Position;
+use crate::engine::Tuning;
 use late_grammar::tables::Class;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The most pending groups in a situation that is remembered.
-const MOST_GROUPS: usize = 4;
-
-/// Origins are given by position, since their places in the stack are reused.
-type Situation = (Class, [(u32, State); MOST_GROUPS]);
+/// The next token and the pending groups. Origins are given by position, since frames are reused.
+type Situation = (Class, [(Position, State); Tuning::CHAIN_GROUPS]);
 
 /// See the module.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Chains {
     known: FxHashMap<Situation, Range<usize>>,
     /// The steps that mattered, with their origins.
-    steps: Vec<(Origin, Step)>,
+    steps: Vec<(FrameId, Step)>,
     /// The situations met in this position, and where their steps begin.
     marks: Vec<(Situation, usize)>,
 }
@@ -38,12 +41,12 @@ impl Chains {
         depth: u32,
     ) -> Option<Range<usize>> {
         let is_marked = depth < 4 || depth.is_power_of_two();
-        if pending.len() > MOST_GROUPS || (self.known.is_empty() && !is_marked) {
+        if pending.len() > Tuning::CHAIN_GROUPS || (self.known.is_empty() && !is_marked) {
             return None;
         }
-        let mut situation = (class, [(0, State::EMPTY); MOST_GROUPS]);
+        let mut situation = (class, [(Position::FIRST, State::EMPTY); Tuning::CHAIN_GROUPS]);
         for (slot, group) in situation.1.iter_mut().zip(pending) {
-            *slot = (stack.set(group.origin).position, group.state);
+            *slot = (stack.frame(group.origin).position, group.state);
         }
         let known = self.known.get(&situation).cloned();
         if known.is_none() && is_marked {
@@ -52,13 +55,13 @@ impl Chains {
         known
     }
 
-    pub fn step(&self, index: usize) -> (Origin, Step) {
+    pub fn step(&self, index: usize) -> (FrameId, Step) {
         self.steps[index]
     }
 
     /// Notes a step of the chain. Those from position 0 always matter, for the verdict.
-    pub fn note(&mut self, origin: Origin, step: Step) {
-        if (origin == Origin::FIRST || step.lives()) && !self.marks.is_empty() {
+    pub fn note(&mut self, origin: FrameId, step: Step) {
+        if (origin == FrameId::FIRST || step.lives()) && !self.marks.is_empty() {
             self.steps.push((origin, step));
         }
     }
@@ -68,6 +71,6 @@ impl Chains {
         let (end, marks) = (self.steps.len(), self.marks.len());
         let steps = self.marks.first().map_or(0, |mark| end - mark.1);
         self.known.extend(self.marks.drain(..).map(|(situation, start)| (situation, start..end)));
-        steps * size_of::<(Origin, Step)>() + marks * 2 * size_of::<(Situation, Range<usize>)>()
+        steps * size_of::<(FrameId, Step)>() + marks * 2 * size_of::<(Situation, Range<usize>)>()
     }
 }

@@ -1,38 +1,40 @@
 //! Carries a block's items to the end of the input over the replies of later blocks, visiting only
 //! the positions where something happens to them.
 
-use super::cache::{ANY, Row};
-use super::fill::Mode;
-use super::stack::{Group, Origin};
-use super::{States, Stop};
-use crate::limits::{Limited, Meter};
+use super::States;
+use super::cache::{ANY, SetId};
+use super::stack::{FrameId, Group};
+use crate::base::{Limited, Meter, Position};
+use crate::engine::Purpose;
+use crate::engine::nonterminals::{self, NonterminalsRef};
+use crate::engine::recognizer::Stoppable;
 use late_grammar::tables::{Class, Tables};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// The nonterminals that derive the tokens `origin..end`.
 #[derive(Clone, Copy)]
-pub(super) struct Reply<R = Row> {
-    pub origin: u32,
-    pub end: u32,
+pub(super) struct Reply<R = SetId> {
+    pub origin: Position,
+    pub end: Position,
     pub completed: R,
 }
 
 /// The replies that begin in one block, in a form that any engine can read.
-pub(super) struct Replies {
-    start: u32,
-    /// By origin. Each names the start of its row in `rows`.
+pub(super) struct BlockReplies {
+    start: Position,
+    /// By origin. Each names the first word of its set in `sets`.
     replies: Vec<Reply<usize>>,
-    rows: Vec<u64>,
+    sets: Vec<usize>,
 }
 
-impl Replies {
+impl BlockReplies {
     /// For the block that begins at `start`.
-    pub fn new(start: u32) -> Self {
-        Self { start, replies: Vec::new(), rows: Vec::new() }
+    pub fn new(start: Position) -> Self {
+        Self { start, replies: Vec::new(), sets: Vec::new() }
     }
 
-    fn from(&self, origin: u32) -> impl Iterator<Item = &Reply<usize>> {
+    fn from(&self, origin: Position) -> impl Iterator<Item = &Reply<usize>> {
         let rest = &self.replies[self.replies.partition_point(|reply| reply.origin < origin)..];
         rest.iter().take_while(move |reply| reply.origin == origin)
     }
@@ -40,17 +42,17 @@ impl Replies {
 
 impl States {
     /// Moves the replies that the engine has noted into `block`.
-    pub(super) fn hand_over(&mut self, block: &mut Replies, meter: &mut Meter) -> Limited<()> {
+    pub(super) fn hand_over(&mut self, block: &mut BlockReplies, meter: &mut Meter) -> Limited<()> {
         if self.replies.is_empty() {
             return Ok(());
         }
         meter.spend(self.replies.len(), self.replies.len() * size_of::<Reply<usize>>())?;
-        let mut starts = vec![None; self.cache.rows()];
+        let mut starts = vec![None; self.cache.set_count()];
         block.replies.extend(self.replies.drain(..).map(|Reply { origin, end, completed }| {
             let completed = *starts[completed.index()].get_or_insert_with(|| {
-                let row = self.cache.row(completed);
-                block.rows.extend_from_slice(row);
-                block.rows.len() - row.len()
+                let words = self.cache.nonterminals(completed).0;
+                block.sets.extend_from_slice(words);
+                block.sets.len() - words.len()
             });
             Reply { origin, end, completed }
         }));
@@ -60,15 +62,15 @@ impl States {
 
     /// Jumps over the `later` blocks, given from the last to the first, and fills the set at the end
     /// of the input if anything reaches it.
-    pub(super) fn jump<M: Mode>(
+    pub(super) fn jump(
         &mut self,
         tables: &Tables,
         classes: &[Class],
-        mut later: &[Replies],
+        mut later: &[BlockReplies],
         meter: &mut Meter,
-    ) -> Result<(), Stop> {
+    ) -> Stoppable<()> {
         // Requests that a reply will meet: where, the reply, and the request.
-        let mut meetings: BinaryHeap<Reverse<(u32, Row, Group)>> = BinaryHeap::new();
+        let mut meetings: BinaryHeap<Reverse<(Position, SetId, Group)>> = BinaryHeap::new();
         loop {
             self.begin_set();
             while let Some(&Reverse((_, completed, group))) =
@@ -77,15 +79,15 @@ impl States {
                 meetings.pop();
                 self.advance(tables, group, completed);
             }
-            let class = classes.get(self.position()).copied().unwrap_or(ANY);
-            self.finish_set::<M>(tables, class, meter)?;
+            let class = classes.get(self.position.index()).copied().unwrap_or(ANY);
+            self.finish_set(tables, class, meter)?;
             if class == ANY {
                 return Ok(());
             }
-            if M::SPECULATES {
+            if self.job.purpose == Purpose::Replies {
                 // What began before this block is followed by the block that it really began in.
-                self.waiting.retain(|group| group.origin != Origin::FIRST);
-                self.scanning.retain(|group| group.origin != Origin::FIRST);
+                self.waiting.retain(|group| group.origin != FrameId::FIRST);
+                self.scanning.retain(|group| group.origin != FrameId::FIRST);
             }
 
             while let [rest @ .., next, _] = later
@@ -95,20 +97,20 @@ impl States {
             }
             if let Some(block) = later.last().filter(|_| !self.waiting.is_empty()) {
                 for reply in block.from(self.position) {
-                    let completed =
-                        self.cache.adopt(&block.rows[reply.completed..][..tables.row_words()]);
+                    let words = &block.sets[reply.completed..][..nonterminals::words(tables)];
+                    let completed = self.cache.adopt(NonterminalsRef(words));
                     meetings.extend(
                         self.waiting.iter().map(|&group| Reverse((reply.end, completed, group))),
                     );
                     meter.spend(
                         self.waiting.len(),
-                        self.waiting.len() * size_of::<(u32, Row, Group)>(),
+                        self.waiting.len() * size_of::<(Position, SetId, Group)>(),
                     )?;
                 }
             }
             self.carry_scanning();
             self.position = match meetings.peek() {
-                _ if !self.scanned.is_empty() => self.position + 1,
+                _ if !self.scanned.is_empty() => self.position.next(),
                 Some(Reverse((end, ..))) => *end,
                 None => return Ok(()),
             };

@@ -1,262 +1,263 @@
-//! The *states* half of `auto`: Earley's algorithm on sets of dotted rules.
+//! The *states* engine: Earley's algorithm on sets of dotted rules. `docs/engines.md` traces a parse,
+//! and lists the invariants.
 //!
 //! The dotted rules that share an origin are one number, and what becomes of that number is cached,
 //! like a lazily built LR automaton. A token then costs a few look-ups, whatever the size of the
-//! grammar. That pays when states recur and origins are few; otherwise the engine gives up.
+//! grammar. That pays when states recur and origins are few; otherwise the engine passes its budget,
+//! and stops.
+//!
+//! Start at [`fill`], which takes one token. [`deterministic`] does the same for the common case.
 
 mod blocks;
 mod cache;
 mod chains;
+mod chart;
+mod deterministic;
 mod fill;
-mod interner;
 mod jump;
-mod memo;
 mod stack;
-mod view;
 
-use super::late::Job;
-use super::predict;
-use crate::error::Expected;
-use crate::limits::{self, Limit, Meter};
-use bitvec::vec::BitVec;
-use cache::{ANY, Cache, Contents, Row};
+pub(super) use chart::Loan;
+
+use super::recognizer::{Recognizer, Stop, Stoppable};
+use super::tuning::Spent;
+use super::{Job, Purpose, Tuning, predict};
+use crate::base::{Expected, Meter, Position, meter};
+use cache::{ANY, Cache, Contents, SetId};
 use chains::Chains;
-use fill::{Keeping, Mode, Verdict};
+use chart::{Sets, Shelf};
 use jump::Reply;
 use late_grammar::tables::{Class, Flags, Tables};
 use stack::{Group, Stack};
 
-/// Why the engine stopped.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Stop {
-    /// Rows would be faster on this input.
-    GaveUp,
-    Limit(Limit),
-}
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
-    }
-}
-
-/// The chart, if a forest will read it.
-#[derive(Default)]
-struct Items {
-    /// The position of each origin and its items, descending within each set.
-    groups: Vec<(u32, Contents)>,
-    /// An empty set, and then for each position, where its groups end and what it predicts.
-    sets: Vec<(u32, Row)>,
-    /// The positions where a remembered chain left completions out.
-    skipped: BitVec,
-}
-
 /// The engine. Its cache lasts from one input to the next.
-pub(crate) struct States {
-    cache: Cache,
+#[derive(Clone, Default)]
+pub(super) struct States {
     job: Job,
-    start_predicts: Row,
+    cache: Cache,
+    /// What the start symbol predicts.
+    start_predicts: SetId,
     stack: Stack,
-    items: Items,
     chains: Chains,
+    /// The chart, for [`Purpose::Forest`].
+    sets: Sets,
+    shelf: Shelf,
+    /// What a speculative block has found, for [`Purpose::Replies`].
     replies: Vec<Reply>,
+    /// Whether blocks have found the whole input accepted, which leaves nothing to do.
+    is_accepted: bool,
+
     /// The position of the set being filled.
-    position: u32,
+    position: Position,
     /// The groups that the last token advanced, by ascending origin.
     scanned: Vec<Group>,
-
     /// The groups that have arrived in this set and await their step, by ascending origin.
     pending: Vec<Group>,
     /// Its groups that wait for a nonterminal, and those that scan, by descending origin.
     waiting: Vec<Group>,
     scanning: Vec<Group>,
-    predicted: Row,
-    /// The last set that had items from position 0, and those items.
-    from_first: Option<(u32, Contents)>,
+    predicted: SetId,
+    /// The last set that had items from position 0, and those items. They hold the verdict.
+    from_first: Option<(Position, Contents)>,
 
-    /// How far the position is ahead of the number of tokens taken, wrapping.
-    leap: u32,
-    /// About how many tokens the engine was to take.
-    tokens: usize,
-    /// The look-ups made for this input, and the misses that it is allowed on top of those it earns.
-    visits: usize,
-    miss_allowance: usize,
-    /// The visits and bytes that the meter has been told of.
-    metered: (usize, usize),
-    /// The effort at which to look at the limits and at whether the cache pays.
-    next_audit: usize,
+    /// The look-ups made for this input.
+    lookups: usize,
+    audit: Audit,
+}
+
+/// What it takes to tell the meter and the budget what has been spent on this input.
+#[derive(Clone, Default)]
+struct Audit {
+    /// The effort at which the next audit is due.
+    due: usize,
+    /// The cache's misses before this input.
+    earlier_misses: usize,
+    /// The look-ups and bytes that the meter has been told of.
+    lookups: usize,
+    bytes: usize,
+    /// Between blocks the engine moves without taking tokens. These are where it last moved to, and
+    /// the tokens that it had taken by then.
+    moved_to: Position,
+    taken_before: usize,
 }
 
 impl States {
-    /// `None` if the grammar is too large for the cache's keys.
-    pub fn new(tables: &Tables) -> Option<Self> {
-        Cache::fits(tables).then(|| Self {
-            cache: Cache::new(tables),
-            job: Job::default(),
-            start_predicts: Row::EMPTY,
-            stack: Stack::default(),
-            items: Items::default(),
-            chains: Chains::default(),
-            replies: Vec::new(),
-            position: 0,
-            scanned: Vec::new(),
-            pending: Vec::new(),
-            waiting: Vec::new(),
-            scanning: Vec::new(),
-            predicted: Row::EMPTY,
-            from_first: None,
-            leap: 0,
-            tokens: 0,
-            visits: 0,
-            miss_allowance: 0,
-            metered: (0, 0),
-            next_audit: 0,
-        })
+    /// Whether the grammar is small enough for the cache's keys.
+    pub fn can_run(tables: &Tables) -> bool {
+        Cache::fits(tables)
     }
 
-    /// Starts on an input of about `tokens` tokens.
-    pub fn reset(&mut self, tables: &Tables, job: Job, tokens: usize) {
-        if self.cache.bytes > Cache::MOST_BYTES / 2 {
-            self.cache = Cache::new(tables);
+    /// Takes a token. `purpose` is the job's, as a constant, so that a loop is compiled for each and
+    /// none pays for another.
+    #[inline(always)]
+    fn push_for(
+        &mut self,
+        purpose: Purpose,
+        tables: &Tables,
+        class: Class,
+        meter: &mut Meter,
+    ) -> Stoppable<bool> {
+        debug_assert_eq!(purpose, self.job.purpose);
+        if !self.push_deterministic(purpose, tables, class) {
+            return self.push_general(tables, class, meter);
         }
-        if self.cache.bytes == 0 || job.start != self.job.start {
-            self.start_predicts = self.cache.predictions(tables, job.start);
-        }
-        (self.job, self.tokens, self.position, self.from_first) = (job, tokens, 0, None);
-        self.leap = 0;
-        self.stack.clear();
-        self.items.groups.clear();
-        self.items.sets.clear();
-        self.items.sets.push((0, Row::EMPTY));
-        self.items.skipped.clear();
-        if job.keeps_finished {
-            limits::reserve(&mut self.items.sets, tokens + 1);
-            limits::reserve(&mut self.items.groups, 2 * tokens);
-        }
-        self.chains = Chains::default();
-        self.scanned.clear();
-        self.miss_allowance = self.cache.misses + job.tuning.free_misses + tokens / 32;
-        (self.visits, self.next_audit, self.metered) = (0, 0, (0, self.cache.bytes));
-    }
-
-    /// The number of tokens taken.
-    #[inline]
-    pub fn position(&self) -> usize {
-        self.position as usize
-    }
-
-    /// Takes a token of `class`, if anything can scan it.
-    #[inline]
-    pub fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Result<bool, Stop> {
-        if self.job.keeps_finished {
-            self.push_as::<Keeping>(tables, class, meter)
-        } else {
-            self.push_as::<Verdict>(tables, class, meter)
-        }
+        self.audit_if_due(meter)?;
+        Ok(true)
     }
 
     /// Takes tokens from `classes`, the input from its start. Returns whether none was refused.
-    pub fn take(
+    #[inline(never)]
+    fn push_up_to(
         &mut self,
         tables: &Tables,
         classes: &[Class],
         meter: &mut Meter,
-    ) -> Result<bool, Stop> {
-        if self.job.keeps_finished {
-            self.take_as::<Keeping>(tables, classes, meter)
-        } else {
-            self.take_as::<Verdict>(tables, classes, meter)
+    ) -> Stoppable<bool> {
+        let rest = &classes[self.position.index()..];
+        match self.job.purpose {
+            Purpose::Forest => self.push_each(Purpose::Forest, tables, rest, meter),
+            Purpose::Replies => self.push_each(Purpose::Replies, tables, rest, meter),
+            _ => self.push_each(Purpose::Verdict, tables, rest, meter),
         }
     }
 
-    #[inline(never)]
-    fn take_as<M: Mode>(
+    #[inline(always)]
+    fn push_each(
         &mut self,
+        purpose: Purpose,
         tables: &Tables,
         classes: &[Class],
         meter: &mut Meter,
-    ) -> Result<bool, Stop> {
-        for &class in &classes[self.position()..] {
-            if !self.push_as::<M>(tables, class, meter)? {
+    ) -> Stoppable<bool> {
+        for &class in classes {
+            if !self.push_for(purpose, tables, class, meter)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// What may come next.
-    pub fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Result<Expected, Stop> {
-        self.fill::<Verdict>(tables, ANY, meter)?;
-        Ok(self.expected_at(tables, self.position))
-    }
-
-    /// Ends the chart here, and says whether the tokens so far are a whole input.
-    pub fn close(&mut self, tables: &Tables, meter: &mut Meter) -> Result<bool, Stop> {
-        if self.job.keeps_finished {
-            self.fill::<Keeping>(tables, ANY, meter)?;
-            self.commit::<Keeping>(self.predicted);
-            self.cache.index_finished(tables);
-        } else {
-            self.fill::<Verdict>(tables, ANY, meter)?;
-            self.commit::<Verdict>(self.predicted);
-        }
-        self.audit(meter)?;
-        Ok(self.is_complete(tables, self.position - 1))
-    }
-
-    /// What could have come after a closed chart.
-    pub fn expected_after_close(&self, tables: &Tables) -> Expected {
-        self.expected_at(tables, self.position - 1)
-    }
-
-    /// Where the groups of the set being filled begin.
-    fn open_groups(&self) -> usize {
-        self.items.sets.last().map_or(0, |set| set.0 as usize)
-    }
-
     /// The work done so far, misses included.
     #[inline(always)]
     fn effort(&self) -> usize {
-        self.visits + self.cache.bytes / 64
+        self.lookups + self.cache.bytes / 64
     }
 
-    /// Settles with the meter, and gives up if the cache does not pay.
+    #[inline(always)]
+    fn audit_if_due(&mut self, meter: &mut Meter) -> Stoppable<()> {
+        if self.effort() < self.audit.due { Ok(()) } else { self.audit(meter) }
+    }
+
+    /// Settles with the meter, and stops if the budget is passed.
     #[cold]
-    fn audit(&mut self, meter: &mut Meter) -> Result<(), Stop> {
-        /// The look-ups that each token earns, and as many again are lent for the whole input in
-        /// advance. Past that, origins are many.
-        const VISITS_PER_TOKEN: usize = 24;
+    fn audit(&mut self, meter: &mut Meter) -> Stoppable<()> {
+        const EFFORT_BETWEEN_AUDITS: usize = 1024;
 
-        let Items { groups, sets, .. } = &self.items;
-        let chart = self.stack.bytes() + size_of_val(&groups[..]) + size_of_val(&sets[..]);
-        limits::index(chart / 4)?;
+        let chart = self.stack.bytes() + self.sets.bytes();
+        meter::index(chart / 4)?;
         let bytes = self.cache.bytes + chart + size_of_val(&self.replies[..]);
-        meter.spend(self.visits - self.metered.0, bytes.saturating_sub(self.metered.1))?;
-        self.metered = (self.visits, bytes.max(self.metered.1));
-        self.next_audit = self.effort() + 1024;
-        let taken = self.position.wrapping_sub(self.leap) as usize;
-        let pays = self.cache.bytes <= Cache::MOST_BYTES
-            && self.cache.misses <= self.miss_allowance + taken / 2
-            && self.visits
-                <= 4 * self.job.tuning.free_misses + VISITS_PER_TOKEN * (taken + self.tokens);
-        if pays { Ok(()) } else { Err(Stop::GaveUp) }
+        meter.spend(self.lookups - self.audit.lookups, bytes.saturating_sub(self.audit.bytes))?;
+        (self.audit.lookups, self.audit.bytes) = (self.lookups, bytes.max(self.audit.bytes));
+        self.audit.due = self.effort() + EFFORT_BETWEEN_AUDITS;
+        let spent = Spent {
+            taken: self.taken(),
+            tokens: self.job.tokens,
+            lookups: self.lookups,
+            misses: self.cache.misses - self.audit.earlier_misses,
+            cache_bytes: self.cache.bytes,
+        };
+        self.job.tuning.excess(spent).map_or(Ok(()), |excess| Err(Stop::OverBudget(excess)))
     }
 
-    /// Whether the set last filled, which is at `position`, accepts.
-    fn is_complete(&self, tables: &Tables, position: u32) -> bool {
+    /// The tokens taken from this input, in all its blocks.
+    fn taken(&self) -> usize {
+        self.audit.taken_before + self.position.since(self.audit.moved_to)
+    }
+
+    /// Whether the set last filled accepts. It was filled for any token.
+    fn is_complete(&self, tables: &Tables) -> bool {
         match self.from_first {
-            Some((at, contents)) if at == position => {
+            Some((at, contents)) if at == self.position => {
                 self.cache.completes(contents, self.job.start)
             }
-            _ => position == 0 && tables.is(self.job.start, Flags::NULLABLE),
+            _ => self.position == Position::FIRST && tables.is(self.job.start, Flags::NULLABLE),
+        }
+    }
+}
+
+impl Recognizer for States {
+    type Chart = Box<Loan>;
+
+    fn begin(&mut self, tables: &Tables, job: Job) {
+        debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Forest | Purpose::Replies));
+        if self.cache.bytes == 0
+            && let Some(returned) = self.shelf.take()
+        {
+            (self.cache, self.sets) = returned;
+        }
+        if self.cache.bytes == 0 || self.cache.bytes > Tuning::CACHE_BYTES / 2 {
+            self.cache = Cache::new(tables);
+        }
+        self.start_predicts = self.cache.predictions(tables, job.start);
+        (self.job, self.position, self.lookups) = (job, Position::FIRST, 0);
+        (self.from_first, self.is_accepted) = (None, false);
+        self.stack.clear();
+        self.scanned.clear();
+        self.sets.reset(if job.purpose == Purpose::Forest { job.tokens } else { 0 });
+        self.chains = Chains::default();
+        let (earlier_misses, bytes) = (self.cache.misses, self.cache.bytes);
+        self.audit = Audit { earlier_misses, bytes, ..Audit::default() };
+    }
+
+    fn position(&self) -> Position {
+        self.position
+    }
+
+    #[inline]
+    fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
+        match self.job.purpose {
+            Purpose::Forest => self.push_for(Purpose::Forest, tables, class, meter),
+            _ => self.push_for(Purpose::Verdict, tables, class, meter),
         }
     }
 
-    /// What may follow the set last filled, which is at `position` and was filled for any token.
-    fn expected_at(&self, tables: &Tables, position: u32) -> Expected {
+    fn push_all(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        threads: usize,
+        meter: &mut Meter,
+    ) -> Stoppable<()> {
+        if threads > 1 && self.accepts_in_blocks(tables, classes, threads, meter)? {
+            (self.position, self.is_accepted) = (Position::new(classes.len()), true);
+        }
+        self.push_up_to(tables, classes, meter).map(drop)
+    }
+
+    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
+        debug_assert!(!self.is_accepted);
+        self.fill(tables, ANY, meter)?;
+        self.sets.abandon();
         let stored = self.scanning.iter().flat_map(|group| self.cache.items(group.state)).copied();
-        let predicted = predict::predicted_items(tables, self.cache.row(self.predicted));
+        let predicted = predict::predicted_items(tables, self.cache.nonterminals(self.predicted));
         let terminals = predict::terminals(tables, stored.chain(predicted));
-        Expected::new(terminals, self.is_complete(tables, position))
+        Ok(Expected::new(terminals, self.is_complete(tables)))
+    }
+
+    fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
+        if self.is_accepted {
+            return Ok(true);
+        }
+        self.fill(tables, ANY, meter)?;
+        if self.job.purpose == Purpose::Forest {
+            self.sets.commit(self.predicted);
+            self.cache.index_finished(tables);
+        }
+        self.audit(meter)?;
+        Ok(self.is_complete(tables))
+    }
+
+    fn take_chart(&mut self) -> Box<Loan> {
+        self.shelf.lend(std::mem::take(&mut self.cache), std::mem::take(&mut self.sets))
     }
 }

@@ -1,85 +1,98 @@
-//! The Earley sets that can still be an origin.
+//! The positions that can still be an origin, each as a *frame*.
 //!
-//! A set refers only to earlier ones, so those after the latest live origin are garbage, and new
-//! sets take their place. On deterministic input this is an LR parser's stack, and stays in cache.
+//! A frame refers only to earlier ones, so those after the latest live origin are garbage, and new
+//! frames take their place. On deterministic input this is an LR parser's stack, and stays in cache.
+//!
+//! ```text
+//! frames:   | position 0 | position 2 | position 3 |      a FrameId is an index here
+//!             0..0         0..1         1..3              each frame's part of `waiting`
+//! waiting:  | (frame 0, state) | (frame 1, state) (frame 0, state) |
+//! ```
 
-use super::cache::{Row, State};
+use super::cache::{SetId, State};
+use crate::base::Position;
 
-/// A set's place in the [`Stack`]. A later set has a greater one.
+/// A frame's place in the [`Stack`]. The frame of a later position has a greater one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Origin(u32);
+pub(super) struct FrameId(u32);
 
-impl Origin {
+impl FrameId {
     pub const FIRST: Self = Self(0);
 }
 
 /// Items that share an origin.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Group {
-    pub origin: Origin,
+    /// The frame of that origin.
+    pub origin: FrameId,
     pub state: State,
 }
 
-/// What later positions need of an Earley set.
+/// What later positions need of an Earley set: what it predicts, and what waits in it.
 #[derive(Clone, Copy)]
-pub(super) struct Set {
-    pub position: u32,
-    pub predicted: Row,
+pub(super) struct Frame {
+    pub position: Position,
+    pub predicted: SetId,
+    /// Its part of [`Stack::waiting`].
     start: u32,
     end: u32,
 }
 
 /// See the module.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Stack {
-    sets: Vec<Set>,
-    /// The groups that wait for a nonterminal, by descending origin within each set.
+    frames: Vec<Frame>,
+    /// The groups that wait for a nonterminal, by descending origin within each frame.
     waiting: Vec<Group>,
-    /// The latest set that stays, live or not.
-    floor: Origin,
+    /// The latest frame that stays, live or not.
+    floor: FrameId,
 }
 
 impl Stack {
     pub fn clear(&mut self) {
-        self.sets.clear();
+        self.frames.clear();
         self.waiting.clear();
-        self.floor = Origin::FIRST;
+        self.floor = FrameId::FIRST;
     }
 
-    /// Keeps the present sets from now on, so that the engine can come back to them.
+    /// Keeps the present frames from now on, so that the engine can come back to them.
     pub fn pin(&mut self) {
-        self.floor = Origin(self.sets.len().saturating_sub(1) as u32);
+        self.floor = FrameId(self.frames.len().saturating_sub(1) as u32);
     }
 
     #[inline(always)]
-    pub fn set(&self, origin: Origin) -> Set {
-        self.sets[origin.0 as usize]
+    pub fn frame(&self, id: FrameId) -> Frame {
+        self.frames[id.0 as usize]
     }
 
     #[inline(always)]
-    pub fn waiting(&self, set: Set) -> &[Group] {
-        &self.waiting[set.start as usize..set.end as usize]
+    pub fn waiting(&self, frame: Frame) -> &[Group] {
+        &self.waiting[frame.start as usize..frame.end as usize]
     }
 
-    /// Drops the sets after `latest`.
+    /// Drops the frames after `latest`.
     #[inline(always)]
-    pub fn truncate(&mut self, latest: Origin) {
+    pub fn truncate(&mut self, latest: FrameId) {
         let latest = latest.max(self.floor);
-        self.waiting.truncate(self.set(latest).end as usize);
-        self.sets.truncate(latest.0 as usize + 1);
+        self.waiting.truncate(self.frame(latest).end as usize);
+        self.frames.truncate(latest.0 as usize + 1);
     }
 
     #[inline(always)]
-    pub fn push(&mut self, position: u32, predicted: Row, waiting: &[Group]) -> Origin {
+    pub fn push(&mut self, position: Position, predicted: SetId, waiting: &[Group]) -> FrameId {
+        let id = FrameId(self.frames.len() as u32);
+        debug_assert!(waiting.iter().all(|group| group.origin < id), "live frames");
+        debug_assert!(waiting.is_sorted_by(|a, b| a.origin > b.origin), "one group an origin");
         let start = self.waiting.len() as u32;
+        // Field by field: a copy of the whole would wait for the two stores that made the group.
         for &Group { origin, state } in waiting {
             self.waiting.push(Group { origin, state });
         }
-        self.sets.push(Set { position, predicted, start, end: self.waiting.len() as u32 });
-        Origin(self.sets.len() as u32 - 1)
+        self.frames.push(Frame { position, predicted, start, end: self.waiting.len() as u32 });
+        id
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.sets[..]) + size_of_val(&self.waiting[..])
+        size_of_val(&self.frames[..]) + size_of_val(&self.waiting[..])
     }
 }

@@ -1,7 +1,8 @@
 //! Chooses the few nodes of a reading that show how it differs from the other.
 
+use crate::base::Symbol;
 use crate::picture::text::{clipped, label};
-use crate::{Node, Symbol, Tree};
+use crate::tree::{Node, Tree};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -13,7 +13,8 @@
 mod bars;
 
 use super::text::{clipped, label, line};
-use crate::{Ambiguity, Node, Tree};
+use crate::parser::Ambiguity;
+use crate::tree::{Node, Tree};
 use bars::{Bar, Place, Slot, bars};
 use std::collections::BTreeSet;
 use std::fmt;

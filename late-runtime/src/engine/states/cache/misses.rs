@@ -1,8 +1,9 @@
 //! Works out, item by item, what the cache does not hold yet.
 
-use super::{ANY, Cache, Closure, Contents, Row, Share, State, Step, key, within};
-use crate::bits;
+use super::{ANY, Cache, Closure, Contents, SetId, Share, State, Step, key, within};
+use crate::engine::nonterminals::NonterminalsRef;
 use crate::engine::{Lookahead, predict};
+use bitvec::slice::BitSlice;
 use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
 
 /// What each remembered result is taken to cost.
@@ -15,14 +16,12 @@ fn add(
     tables: &Tables,
     item: DottedRule,
     items: &mut Vec<DottedRule>,
-    marks: &mut [u64],
+    marks: &mut BitSlice,
 ) -> Option<Symbol> {
     for item in predict::past_nullables(tables, item) {
-        let (word, bit) = bits::locate(item.0);
-        if marks[word as usize] & bit != 0 {
+        if marks.replace(item.index(), true) {
             break;
         }
-        marks[word as usize] |= bit;
         items.push(item);
         if item.0 >= tables.first_finished() {
             return Some(tables.dotted[item.index()].symbol);
@@ -32,17 +31,22 @@ fn add(
 }
 
 impl Cache {
-    /// What `nonterminal` predicts.
-    pub fn predictions(&mut self, tables: &Tables, nonterminal: Symbol) -> Row {
-        predict::predict(tables, &mut self.row, nonterminal);
-        self.take_row()
+    /// What the symbol `start` predicts.
+    pub fn predictions(&mut self, tables: &Tables, start: Symbol) -> SetId {
+        if let Some((_, known)) = self.start.filter(|known| known.0 == start) {
+            return known;
+        }
+        predict::predict(tables, &mut self.set, start);
+        let predicted = self.take_set();
+        self.start = Some((start, predicted));
+        predicted
     }
 
-    /// The row that another cache calls `row`.
-    pub fn adopt(&mut self, row: &[u64]) -> Row {
-        let known = self.rows.len();
-        let adopted = Row(self.rows.intern(row));
-        self.bytes += (self.rows.len() - known) * (RESULT_BYTES + size_of_val(row));
+    /// This cache's name for a set that comes from another.
+    pub fn adopt(&mut self, set: NonterminalsRef<'_>) -> SetId {
+        let known = self.sets.len();
+        let adopted = SetId(self.sets.intern(set.0));
+        self.bytes += (self.sets.len() - known) * (RESULT_BYTES + size_of_val(set.0));
         adopted
     }
 
@@ -65,35 +69,31 @@ impl Cache {
     }
 
     fn intern_items(&mut self) -> State {
-        if self.items.len() <= 24.max(self.marks.len() / 16) || self.items.is_sorted() {
+        // Many items are sorted faster by marking them, and reading the marks in order.
+        if self.items.len() <= 24.max(self.marks.len() / 1024) || self.items.is_sorted() {
             self.items.sort_unstable();
             self.items.dedup();
-            self.items.iter().for_each(|item| self.marks[item.index() / 64] = 0);
+            self.items.iter().for_each(|item| self.marks.set(item.index(), false));
         } else {
-            self.items
-                .drain(..)
-                .for_each(|item| self.marks[item.index() / 64] |= 1 << (item.0 % 64));
-            for (index, word) in (0..).zip(&mut self.marks) {
-                while *word != 0 {
-                    self.items.push(DottedRule(index * 64 + word.trailing_zeros()));
-                    *word &= *word - 1;
-                }
-            }
+            self.items.drain(..).for_each(|item| self.marks.set(item.index(), true));
+            self.items.extend(self.marks.iter_ones().map(|index| DottedRule(index as u32)));
+            self.marks.set_elements(0);
         }
         let state = State(self.states.intern(&self.items));
         self.items.clear();
         state
     }
 
-    /// Interns `self.row`, and empties it.
-    fn take_row(&mut self) -> Row {
-        self.bytes += RESULT_BYTES + size_of_val(&self.row[..]);
-        if self.row.iter().all(|&word| word == 0) {
-            return Row::EMPTY;
+    /// Interns `self.set`, and empties it.
+    fn take_set(&mut self) -> SetId {
+        let set = self.set.as_ref();
+        self.bytes += RESULT_BYTES + size_of_val(set.0);
+        if set.is_empty() {
+            return SetId::EMPTY;
         }
-        let row = Row(self.rows.intern(&self.row));
-        self.row.fill(0);
-        row
+        let id = SetId(self.sets.intern(set.0));
+        self.set.clear();
+        id
     }
 
     #[cold]
@@ -101,7 +101,7 @@ impl Cache {
         &mut self,
         tables: &Tables,
         arrived: State,
-        predicted: Row,
+        predicted: SetId,
         class: Class,
     ) -> Step {
         self.misses += 1;
@@ -113,8 +113,8 @@ impl Cache {
             self.share(tables, corners, class, lookahead),
         );
         let completed = self.followed(completed, lookahead);
-        let predicts = self.unite_rows(own.predicted, corners.predicted);
-        let begins = predicts != Row::EMPTY && class != ANY;
+        let predicts = self.unite_sets(own.predicted, corners.predicted);
+        let begins = predicts != SetId::EMPTY && class != ANY;
         let step = Step {
             completed,
             begun: if begins { self.scan(tables, predicts, class) } else { State::EMPTY },
@@ -127,67 +127,65 @@ impl Cache {
     }
 
     /// Those of `completed` that the token can follow.
-    fn followed(&mut self, completed: Row, lookahead: &Lookahead<'_>) -> Row {
-        let all = self.rows.get(completed.0);
-        if lookahead.followed(all).eq(all.iter().copied()) {
+    fn followed(&mut self, completed: SetId, lookahead: &Lookahead<'_>) -> SetId {
+        let all = NonterminalsRef(self.sets.get(completed.0));
+        let Some(follow) = lookahead.follow.filter(|&follow| !all.is_subset(follow)) else {
             return completed;
-        }
-        self.row
-            .iter_mut()
-            .zip(lookahead.followed(all))
-            .for_each(|(word, followed)| *word = followed);
-        self.take_row()
+        };
+        self.set.unite(all);
+        self.set.intersect(follow);
+        self.take_set()
     }
 
     /// Everything with the origin of `arrived` that it leads to, and the nonterminals completed.
-    fn close(&mut self, tables: &Tables, arrived: State, predicted: Row) -> (Contents, Row) {
+    fn close(&mut self, tables: &Tables, arrived: State, predicted: SetId) -> (Contents, SetId) {
         let key = key(0, arrived.0, predicted.0);
         if let Some(known) = self.closings.get(key) {
             return known;
         }
         for &item in self.states.get(arrived.0) {
             if let Some(lhs) = add(tables, item, &mut self.items, &mut self.marks) {
-                bits::insert(&mut self.row, lhs);
+                self.set.insert(lhs);
             }
         }
-        let (own, finished) = (self.take_state(), self.take_row());
+        let (own, finished) = (self.take_state(), self.take_set());
         let (corners, completed) = self.complete(tables, finished, predicted);
         self.contents.push(Closure { states: [own, corners], predicted, completed });
         self.closings.insert(key, (Contents(self.contents.len() as u32 - 1), completed))
     }
 
     /// What completing `finished` makes of the items implied by `predicted`, in any number of steps.
-    fn complete(&mut self, tables: &Tables, finished: Row, predicted: Row) -> (State, Row) {
-        if finished == Row::EMPTY {
-            return (State::EMPTY, Row::EMPTY);
+    fn complete(&mut self, tables: &Tables, finished: SetId, predicted: SetId) -> (State, SetId) {
+        if finished == SetId::EMPTY {
+            return (State::EMPTY, SetId::EMPTY);
         }
         let key = key(0, finished.0, predicted.0);
         if let Some(known) = self.completions.get(key) {
             return known;
         }
-        self.row.copy_from_slice(self.rows.get(finished.0));
-        self.stack.extend(bits::symbols(&self.row));
+        self.set.unite(NonterminalsRef(self.sets.get(finished.0)));
+        self.stack.extend(self.set.as_ref().iter());
         while let Some(symbol) = self.stack.pop() {
             let mut finish = |lhs: Option<Symbol>| {
-                if let Some(lhs) = lhs.filter(|&lhs| bits::insert(&mut self.row, lhs)) {
+                if let Some(lhs) = lhs.filter(|&lhs| self.set.insert(lhs)) {
                     self.stack.push(lhs);
                 }
             };
             let mut add = |item| add(tables, item, &mut self.items, &mut self.marks);
-            if predicted == Row::ANYTHING {
+            if predicted == SetId::ANYTHING {
                 tables
                     .waiting_for(symbol)
                     .for_each(|item| finish(add(tables.dotted[item as usize].advanced)));
                 continue;
             }
-            let predicted = self.rows.get(predicted.0);
+            let predicted = NonterminalsRef(self.sets.get(predicted.0));
             for corner in tables.corners.get(symbol.index()) {
-                if bits::has(predicted, corner.lhs) {
+                if predicted.contains(corner.lhs) {
                     finish(if corner.is_whole() { Some(corner.lhs) } else { add(corner.advanced) });
                 }
             }
         }
-        let result = (self.take_state(), self.take_row());
+        let result = (self.take_state(), self.take_set());
         self.completions.insert(key, result)
     }
 
@@ -211,11 +209,11 @@ impl Cache {
             let symbol = tables.dotted[item.index()].symbol;
             if lookahead.can_begin(symbol) {
                 self.items.push(item);
-                predict::predict(tables, &mut self.row, symbol);
+                predict::predict(tables, &mut self.set, symbol);
             }
         }
         let waiting = self.take_state();
-        let predicted = if waiting == State::EMPTY { Row::EMPTY } else { self.take_row() };
+        let predicted = if waiting == State::EMPTY { SetId::EMPTY } else { self.take_set() };
         if class == ANY {
             let scanning = tables.first_scanning()..tables.first_finished();
             self.items.extend(within(self.states.get(state.0), scanning));
@@ -230,21 +228,25 @@ impl Cache {
     }
 
     #[cold]
-    pub(super) fn new_advance(&mut self, tables: &Tables, waiting: State, completed: Row) -> State {
-        let row = self.rows.get(completed.0);
+    pub(super) fn new_advance(
+        &mut self,
+        tables: &Tables,
+        waiting: State,
+        completed: SetId,
+    ) -> State {
+        let set = NonterminalsRef(self.sets.get(completed.0));
         let items = self.states.get(waiting.0).iter().map(|item| tables.dotted[item.index()]);
-        self.items
-            .extend(items.filter(|item| bits::has(row, item.symbol)).map(|item| item.advanced));
+        self.items.extend(items.filter(|item| set.contains(item.symbol)).map(|item| item.advanced));
         let state = self.take_state();
         self.advances.insert(key(0, waiting.0, completed.0), state)
     }
 
     #[cold]
-    pub(super) fn new_scan(&mut self, tables: &Tables, predicted: Row, class: Class) -> State {
-        let row = self.rows.get(predicted.0);
+    pub(super) fn new_scan(&mut self, tables: &Tables, predicted: SetId, class: Class) -> State {
+        let set = NonterminalsRef(self.sets.get(predicted.0));
         for terminal in tables.classes.get(class.index()) {
             let corners = tables.corners.get(terminal.index()).iter();
-            self.items.extend(corners.filter(|c| bits::has(row, c.lhs)).map(|c| c.advanced));
+            self.items.extend(corners.filter(|c| set.contains(c.lhs)).map(|c| c.advanced));
         }
         let state = self.take_state();
         self.scans.insert(key(0, predicted.0, class.0), state)
@@ -258,10 +260,10 @@ impl Cache {
     }
 
     #[cold]
-    pub(super) fn new_row_union(&mut self, a: Row, b: Row) -> Row {
-        self.row.copy_from_slice(self.rows.get(a.0));
-        bits::unite(&mut self.row, self.rows.get(b.0));
-        let row = self.take_row();
-        self.row_unions.insert(key(0, a.0, b.0), row)
+    pub(super) fn new_set_union(&mut self, a: SetId, b: SetId) -> SetId {
+        self.set.unite(NonterminalsRef(self.sets.get(a.0)));
+        self.set.unite(NonterminalsRef(self.sets.get(b.0)));
+        let set = self.take_set();
+        self.set_unions.insert(key(0, a.0, b.0), set)
     }
 }

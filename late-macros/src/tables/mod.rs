@@ -1,0 +1,89 @@
+//! Writes tables as a constant expression.
+//!
+//! Each array is one byte string, which rustc takes in much faster than a list of values.
+
+use bytemuck::Pod;
+use late_grammar::tables::{Array, Lists, Reading, Tables};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use std::borrow::Cow;
+
+/// An expression for the struct `$value`, all of whose fields are listed.
+macro_rules! emit_struct {
+    ($late:expr, $value:expr, $name:ident { $($field:ident),* $(,)? }) => {{
+        let $name { $($field),* } = $value;
+        let names = [$(Ident::new(stringify!($field), Span::call_site())),*];
+        struct_literal(stringify!($name), &names, &[$($field.emit($late)),*])
+    }};
+}
+
+mod lexer;
+
+fn struct_literal(name: &str, fields: &[Ident], values: &[TokenStream]) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    quote!(#name { #(#fields: #values),* })
+}
+
+/// An expression for `tables`, where everything in `late_grammar::tables` is in scope.
+pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
+    #[rustfmt::skip]
+    let tables = emit_struct!(late, tables, Tables {
+        reading, names_ignore_case, fingerprint, nonterminals, starts, names, name_starts,
+        name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted, waiting_starts,
+        corners, unit_rules, predicts, closures, classes, lookahead_of, lookahead_sets,
+        character_starts, character_classes, lexer,
+    });
+    let order = if cfg!(target_endian = "little") { "little" } else { "big" };
+    quote!({
+        ::core::assert!(
+            ::core::cfg!(target_endian = #order),
+            "`grammar!` needs a target with the byte order of the host; use `Grammar::from_text`",
+        );
+        #tables
+    })
+}
+
+trait Emit {
+    fn emit(&self, late: &TokenStream) -> TokenStream;
+}
+
+impl Emit for bool {
+    fn emit(&self, _: &TokenStream) -> TokenStream {
+        quote!(#self)
+    }
+}
+
+impl Emit for u32 {
+    fn emit(&self, _: &TokenStream) -> TokenStream {
+        quote!(#self)
+    }
+}
+
+impl Emit for Reading {
+    fn emit(&self, _: &TokenStream) -> TokenStream {
+        let variant = Ident::new(&format!("{self:?}"), Span::call_site());
+        quote!(Reading::#variant)
+    }
+}
+
+impl Emit for Cow<'static, str> {
+    fn emit(&self, _: &TokenStream) -> TokenStream {
+        quote!(::std::borrow::Cow::Borrowed(#self))
+    }
+}
+
+impl<T: Pod> Emit for Array<T> {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        let (bytes, len) = (Literal::byte_string(bytemuck::cast_slice(self)), self.len());
+        quote!(::std::borrow::Cow::Borrowed(const {
+            &#late::__private::bytemuck::must_cast::<_, [_; #len]>(*#bytes)
+        }))
+    }
+}
+
+impl<T: Pod> Emit for Lists<T> {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        let (starts, values) = (self.starts.emit(late), self.values.emit(late));
+        quote!(Lists { starts: #starts, values: #values })
+    }
+}

@@ -1,0 +1,104 @@
+//! The place of an error, and as much of the input as it takes to show it.
+
+use super::{Location, Text};
+use crate::base::escape::Printable;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::fmt;
+use std::ops::Range;
+
+/// The most characters kept before an error, in it, and after it.
+const CONTEXT: usize = 40;
+
+/// The most lines to go back for the last text of an input that ends too early.
+const LINES_BACK: usize = 3;
+
+/// A location and the text around it.
+pub(super) struct Excerpt {
+    pub location: Location,
+    /// How many bytes of the input the error is about.
+    pub len: usize,
+    /// Part of the line, made printable. At a blank end of the input, the last text comes first.
+    lines: String,
+    /// The bytes of `lines` to underline.
+    marked: Range<usize>,
+    /// Tokens that come without a text have no lines to speak of.
+    has_text: bool,
+}
+
+impl Excerpt {
+    pub fn new(Text { all: text, known }: Text<'_>, token: usize, span: Range<usize>) -> Self {
+        let mut location = known.advance(text, span.start);
+        location.token = token;
+        let leading =
+            text[..span.start].chars().rev().take((location.column() - 1).min(CONTEXT + 1));
+        let before = &text[span.start - leading.map(char::len_utf8).sum::<usize>()..span.start];
+
+        let rest = text[span.start..].split(['\n', '\r']).next().unwrap_or_default();
+        let (inside, after) = rest.split_at(span.len().min(rest.len()));
+        let is_at_end = span.start == text.len();
+        let lead = is_at_end.then(|| last_text(text)).flatten();
+        let mut lines = lead.clone().unwrap_or_default() + &ending(before);
+        let start = lines.len();
+        // The renderer drops a last line that is empty.
+        lines += &if lead.is_some() { " ".to_owned() } else { printable(&shortened(inside)) };
+        let marked = start..lines.len();
+        lines += &printable(&shortened(after));
+        Self { location, len: span.len(), lines, marked, has_text: !text.is_empty() || token == 0 }
+    }
+
+    pub fn render(&self, name: &str, message: &str) -> String {
+        if !self.has_text {
+            return format!("error: {self}: {message}");
+        }
+        let (line, column) = (self.location.line(), self.location.column());
+        let snippet = Snippet::source(&self.lines)
+            .line_start(line - self.lines.matches('\n').count())
+            .fold(false)
+            .annotation(AnnotationKind::Primary.span(self.marked.clone()));
+        let report = [Level::ERROR.primary_title(message).element(snippet)];
+        let rendering = Renderer::plain().term_width(1000).render(&report);
+        // The renderer would count the column in the shortened line, so the place is ours to write.
+        let (title, body) = rendering.split_once('\n').unwrap_or((&rendering, ""));
+        let indent = line.ilog10() as usize + 1;
+        format!("{title}\n{:indent$}--> {}:{line}:{column}\n{body}", "", Printable(name))
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.has_text {
+            write!(f, "line {}, column {}", self.location.line(), self.location.column())
+        } else {
+            write!(f, "token {}", self.location.token())
+        }
+    }
+}
+
+fn printable(text: &str) -> String {
+    Printable(&text.replace('\t', "    ")).to_string()
+}
+
+/// The end of the last line of `text` that is not blank, and a `\n` for each line end after it, if
+/// there are a few.
+fn last_text(text: &str) -> Option<String> {
+    let (filled, blank) = text.split_at(text.trim_end().len());
+    let ends = blank.matches(['\n', '\r']).count() - blank.matches("\r\n").count();
+    let line = filled.rsplit(['\n', '\r']).next().filter(|line| !line.is_empty())?;
+    (1..=LINES_BACK).contains(&ends).then(|| ending(line) + &"\n".repeat(ends))
+}
+
+/// The end of `text` made printable, with `…` if that is not all.
+fn ending(text: &str) -> String {
+    match text.char_indices().nth_back(CONTEXT) {
+        Some((cut, _)) => format!("…{}", printable(&text[cut..])),
+        None => printable(text),
+    }
+}
+
+/// The start of `text`, with `…` if that is not all.
+pub(crate) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}

@@ -1,0 +1,79 @@
+//! Lines and columns. Users know a [`Location`] as `Position`; inside the crate, that word is for
+//! places between tokens.
+
+use std::fmt;
+
+/// A place in an input.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    pub(super) token: usize,
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Location {
+    pub(crate) const START: Self = Self { token: 0, offset: 0, line: 1, column: 1 };
+
+    /// The number of tokens before it.
+    pub fn token(self) -> usize {
+        self.token
+    }
+
+    /// The number of bytes before it.
+    pub fn offset(self) -> usize {
+        self.offset
+    }
+
+    /// Its line, from 1. A line ends at `\n`, `\r\n` or `\r`.
+    pub fn line(self) -> usize {
+        self.line
+    }
+
+    /// Its column, from 1, in characters.
+    pub fn column(self) -> usize {
+        self.column
+    }
+
+    /// The later location at `offset` in `text`.
+    pub(crate) fn advance(mut self, text: &str, offset: usize) -> Self {
+        let bytes = text.as_bytes();
+        for at in self.offset..offset {
+            if bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
+                (self.line, self.column) = (self.line + 1, 1);
+            } else {
+                self.column += usize::from(text.is_char_boundary(at));
+            }
+        }
+        Self { offset, ..self }
+    }
+
+    pub(super) fn within(self, line: usize, offset: usize) -> Self {
+        let line = self.line.saturating_add(line.saturating_sub(1));
+        Self { line, offset: self.offset.saturating_add(offset), ..self }
+    }
+}
+
+impl fmt::Debug for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Position")
+            .field("token", &self.token)
+            .field("offset", &self.offset)
+            .field("line", &self.line)
+            .field("column", &self.column)
+            .finish()
+    }
+}
+
+/// A text, and a location from which to count the lines and columns of later ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    pub all: &'a str,
+    pub known: Location,
+}
+
+impl<'a> From<&'a str> for Text<'a> {
+    fn from(all: &'a str) -> Self {
+        Self { all, known: Location::START }
+    }
+}

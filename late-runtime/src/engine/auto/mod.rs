@@ -1,0 +1,241 @@
+//! The one chooser: which engine runs, and on how many threads.
+//!
+//! States win once their cache is warm, so they are tried when a parser has been given enough
+//! tokens, in one input or in many. If they pass their budget, pruned LATE starts the input again.
+//! That is why the calls here take the tokens so far. The thresholds are in [`Tuning`].
+
+mod chart;
+mod choice;
+mod threads;
+
+pub use choice::{Engine, Stats};
+
+pub(crate) use chart::Chart;
+pub(crate) use threads::Threads;
+
+use super::earley::Earley;
+use super::late::Late;
+use super::recognizer::{Recognizer, Stop, Stoppable};
+use super::states::States;
+use super::{Job, Purpose, Tuning};
+use crate::base::{Expected, Limited, Meter, Position};
+use choice::{Choice, Reason};
+use late_grammar::tables::{Class, Tables};
+
+/// Every engine with its scratch memory, and what has been learnt about the inputs so far.
+#[derive(Clone, Default)]
+pub(crate) struct Auto {
+    job: Job,
+    choice: Choice,
+    reason: Reason,
+    /// How many threads the run has been given.
+    threads: usize,
+    earley: Earley,
+    late: Late,
+    states: States,
+    /// The tokens that this parser has been given, and how many it takes to try states again.
+    tokens_seen: usize,
+    retry_at: usize,
+}
+
+impl Auto {
+    /// Whether the run that `engine` gets for `purpose` should also guide the lexer. If not, the text
+    /// is better cut by a quick run of its own, so that the real one has all the tokens to share out.
+    pub fn can_guide(engine: Engine, purpose: Purpose) -> bool {
+        purpose == Purpose::Search || (engine == Engine::Auto && purpose != Purpose::Items)
+    }
+
+    /// Starts on an input, for a user who asked for `engine`.
+    pub fn begin(&mut self, tables: &Tables, engine: Engine, job: Job) {
+        (self.job, self.threads) = (job, 1);
+        self.tokens_seen = self.tokens_seen.saturating_add(job.tokens);
+        let (choice, reason) = self.choose(tables, engine);
+        self.start(tables, choice, reason);
+    }
+
+    fn choose(&self, tables: &Tables, engine: Engine) -> (Choice, Reason) {
+        let warm_at = self.job.tuning.tokens_per_class.saturating_mul(tables.classes.count());
+        match (engine, self.job.purpose) {
+            (_, Purpose::Incremental) => (Choice::PrunedLate, Reason::Incremental),
+            (Engine::Auto, Purpose::Search) => (Choice::PrunedLate, Reason::Search),
+            (Engine::Earley, Purpose::Search) => (Choice::Late, Reason::Search),
+            (Engine::Earley, _) => (Choice::Earley, Reason::Asked),
+            (Engine::Late, _) => (Choice::Late, Reason::Asked),
+            (Engine::Auto, Purpose::Items) => (Choice::Late, Reason::AllItems),
+            _ if !States::can_run(tables) => (Choice::PrunedLate, Reason::TooManyClasses),
+            _ if self.tokens_seen < warm_at => (Choice::PrunedLate, Reason::FewTokens),
+            _ if self.tokens_seen < self.retry_at => (Choice::PrunedLate, Reason::Resting),
+            _ => (Choice::States, Reason::ManyTokens),
+        }
+    }
+
+    fn start(&mut self, tables: &Tables, choice: Choice, reason: Reason) {
+        (self.choice, self.reason) = (choice, reason);
+        self.late.prunes = choice == Choice::PrunedLate;
+        let job = self.job;
+        self.engine().begin(tables, job);
+    }
+
+    fn engine(&mut self) -> &mut (dyn Recognizer + Send) {
+        match self.choice {
+            Choice::Earley => &mut self.earley,
+            Choice::Late | Choice::PrunedLate => &mut self.late,
+            Choice::States => &mut self.states,
+        }
+    }
+
+    /// After an engine has stopped: if it only passed its budget, has pruned LATE take `before`.
+    #[cold]
+    fn fall_back(
+        &mut self,
+        tables: &Tables,
+        stop: Stop,
+        before: &[Class],
+        meter: &mut Meter,
+    ) -> Limited<()> {
+        let excess = match stop {
+            Stop::Limit(limit) => return Err(limit),
+            Stop::OverBudget(excess) => excess,
+        };
+        (self.states, self.threads) = (States::default(), 1);
+        self.retry_at = self.tokens_seen.saturating_mul(Tuning::RETRY_FACTOR);
+        self.start(tables, Choice::PrunedLate, Reason::OverBudget(excess));
+        self.drive(tables, &[], meter, |this, meter| this.late.push_all(tables, before, 1, meter))
+    }
+
+    /// Makes `call` once `before` is taken, and again if the engine has had to change.
+    #[inline(always)]
+    fn drive<R>(
+        &mut self,
+        tables: &Tables,
+        before: &[Class],
+        meter: &mut Meter,
+        mut call: impl FnMut(&mut Self, &mut Meter) -> Stoppable<R>,
+    ) -> Limited<R> {
+        loop {
+            match call(self, meter) {
+                Ok(result) => return Ok(result),
+                Err(stop) => self.fall_back(tables, stop, before, meter)?,
+            }
+        }
+    }
+
+    #[inline]
+    pub fn job(&self) -> &Job {
+        &self.job
+    }
+
+    /// Takes a token of `class` after those `before`, if anything can scan it.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        tables: &Tables,
+        before: &[Class],
+        class: Class,
+        meter: &mut Meter,
+    ) -> Limited<bool> {
+        debug_assert_eq!(self.engine().position().index(), before.len(), "in step");
+        self.drive(tables, before, meter, |this, meter| match this.choice {
+            // Named, so that its loop is compiled into the lexer's.
+            Choice::States => this.states.push(tables, class, meter),
+            _ => this.engine().push(tables, class, meter),
+        })
+    }
+
+    /// Takes the rest of `classes`, which is the whole input, up to the first that is refused. Returns
+    /// the position reached.
+    pub fn push_all(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        threads: &Threads,
+        meter: &mut Meter,
+    ) -> Limited<Position> {
+        self.drive(tables, &[], meter, |this, meter| {
+            let is_shared = this.engine().position().index() < classes.len()
+                && threads.may_be_many()
+                && this.threads_pay(tables, classes, threads, meter)?;
+            let mut push_all = |count| {
+                this.threads = count;
+                this.engine().push_all(tables, classes, count, meter)
+            };
+            if is_shared { threads.install(push_all) } else { push_all(1) }?;
+            Ok(this.engine().position())
+        })
+    }
+
+    /// Whether to share out the rest of `classes`. Pruned LATE takes tokens alone until that is so.
+    fn threads_pay(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        threads: &Threads,
+        meter: &mut Meter,
+    ) -> Stoppable<bool> {
+        let Job { purpose, tuning, .. } = self.job;
+        match self.choice {
+            Choice::States => Ok(purpose == Purpose::Verdict && tuning.blocks_pay(classes.len())),
+            Choice::Earley | Choice::Late if self.reason != Reason::AllItems => {
+                Ok(threads.is_chosen())
+            }
+            _ => {
+                let mut average = 0;
+                self.late.push_until(tables, classes, meter, |position, steps| {
+                    average = (average * 15 + steps) / 16;
+                    tuning.columns_pay(average, classes.len() - position.index())
+                })
+            }
+        }
+    }
+
+    /// What may come after the tokens taken, which are `before`.
+    pub fn expected(
+        &mut self,
+        tables: &Tables,
+        before: &[Class],
+        meter: &mut Meter,
+    ) -> Limited<Expected> {
+        self.drive(tables, before, meter, |this, meter| this.engine().expected(tables, meter))
+    }
+
+    /// Ends the run after the tokens taken, which are `before`. Says whether they are a whole input.
+    pub fn finish(
+        &mut self,
+        tables: &Tables,
+        before: &[Class],
+        meter: &mut Meter,
+    ) -> Limited<bool> {
+        self.drive(tables, before, meter, |this, meter| this.engine().finish(tables, meter))
+    }
+
+    /// The chart of a finished run. Its engine goes on to other inputs without it.
+    pub fn take_chart(&mut self) -> Chart {
+        match self.choice {
+            Choice::Earley => Chart::Earley(self.earley.take_chart()),
+            Choice::Late | Choice::PrunedLate => Chart::Late(self.late.take_chart()),
+            Choice::States => Chart::States(self.states.take_chart()),
+        }
+    }
+
+    /// Frees what only the run that has ended needed.
+    pub fn release(&mut self) {
+        self.earley.take_chart();
+        self.late.take_chart();
+    }
+
+    /// Takes an incremental run back to where only `classes` had been taken.
+    pub fn rewind(&mut self, tables: &Tables, classes: &[Class]) {
+        debug_assert_eq!(self.job.purpose, Purpose::Incremental);
+        self.late.rewind(tables, classes);
+    }
+
+    /// The bytes that an incremental run holds.
+    pub fn bytes(&self) -> usize {
+        self.late.bytes()
+    }
+
+    /// What was chosen for the latest run, whose input had `tokens`.
+    pub fn stats(&self, tokens: usize) -> Stats {
+        Stats { choice: self.choice, reason: self.reason, threads: self.threads, tokens }
+    }
+}

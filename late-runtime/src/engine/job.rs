@@ -1,0 +1,42 @@
+//! What a run is asked to do.
+
+use super::Tuning;
+use late_grammar::tables::Symbol;
+
+/// What a run is for, which decides how much of the chart it must keep.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// Whether the input is accepted and, if not, where it fails and what was expected there.
+    #[default]
+    Verdict,
+    /// The same for an input that is fed in pieces, and may be taken back.
+    Incremental,
+    /// The items that are in some parse, from which a forest is read.
+    Forest,
+    /// Every item of the textbook chart.
+    Items,
+    /// The completions of the start symbol, which is predicted at every position.
+    Search,
+    /// What one stretch of the input could offer to any items before it, for a speculative block.
+    Replies,
+}
+
+impl Purpose {
+    /// Whether the chart is read afterwards, so that its finished items must be kept.
+    #[inline]
+    pub fn reads_chart(self) -> bool {
+        matches!(self, Self::Forest | Self::Items | Self::Search)
+    }
+}
+
+/// One run over one input.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Job {
+    pub purpose: Purpose,
+    pub start: Symbol,
+    /// About how many tokens will come.
+    pub tokens: usize,
+    /// The limit on memory, in bytes.
+    pub memory: u64,
+    pub tuning: Tuning,
+}

@@ -1,0 +1,110 @@
+//! The paper's *requests*: `requests[N, k]` is the items that wait for the nonterminal N at k.
+//!
+//! The table is cut up by position. Each part is indexed by a bit for each N, set if anything waits
+//! for N there. That bit is the paper's test for the first request, and it also stands for N's rules
+//! with the dot at their start, which are not stored. Items that wait for a terminal are kept here
+//! too, for the scanner.
+
+use super::storage::{Cells, Column, Entry, Inserted, Mask, Origins, Place};
+use crate::base::Position;
+use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
+use crate::engine::predict;
+use late_grammar::tables::{DottedRule, Symbol, Tables};
+
+/// The requests of a position that is still open.
+#[derive(Clone, Default)]
+pub(super) struct Requests {
+    /// The nonterminals that something waits for.
+    requested: Nonterminals,
+    /// By dotted rule: the origins of the waiting items that began earlier.
+    pub items: Cells,
+    /// Whether later columns are listening.
+    publishes: bool,
+    /// The items that they have not been told of, and the nonterminals that they have.
+    outbox: Vec<Place>,
+    published: Nonterminals,
+}
+
+impl Requests {
+    /// Starts on `position`, with nothing requested.
+    #[inline]
+    pub fn begin(&mut self, tables: &Tables, position: Position, publishes: bool) {
+        self.items.prepare(tables.first_finished() as usize, position);
+        self.requested.reset(tables);
+        self.publishes = publishes;
+        if publishes {
+            self.published.reset(tables);
+        }
+    }
+
+    /// Adds waiting items, and says whether any is new.
+    #[inline(always)]
+    pub fn insert(&mut self, item: DottedRule, origins: Origins) -> bool {
+        let inserted = self.items.insert(item.into(), origins);
+        if let Inserted::Fresh(place) = inserted
+            && self.publishes
+        {
+            self.outbox.push(place);
+        }
+        !matches!(inserted, Inserted::Nothing)
+    }
+
+    /// If `nonterminal` is new here, marks it as requested, with all that its rules request in turn.
+    #[inline(always)]
+    pub fn predict(&mut self, tables: &Tables, nonterminal: Symbol) {
+        predict::predict(tables, &mut self.requested, nonterminal);
+    }
+
+    #[inline]
+    pub fn requested(&self) -> NonterminalsRef<'_> {
+        self.requested.as_ref()
+    }
+
+    /// A batch of what later columns have not been told of, if there is anything.
+    pub fn publish(&mut self, tables: &Tables, scratch: &mut Vec<Entry>) -> Option<Column> {
+        // From here until the end, `published` holds the nonterminals that are news.
+        self.published.toggle(self.requested.as_ref());
+        let has_news = !self.outbox.is_empty() || !self.published.as_ref().is_empty();
+        let batch = has_news.then(|| {
+            scratch.clear();
+            scratch.extend(self.outbox.drain(..).map(|place| self.items.take(place, Mask::ALL).0));
+            Column::new(tables, self.published.as_ref(), scratch, &mut [])
+        });
+        self.published.unite(self.requested.as_ref());
+        batch
+    }
+}
+
+/// The requests of a sealed column, or of one batch from an open one.
+#[derive(Clone, Copy)]
+pub(super) struct SealedRequests<'a> {
+    pub column: &'a Column,
+    pub position: Position,
+}
+
+impl<'a> SealedRequests<'a> {
+    /// `requests[nonterminal, position]`, less the items that begin here.
+    #[inline(always)]
+    pub fn get(self, tables: &Tables, nonterminal: Symbol) -> &'a [Entry] {
+        self.column.requests(tables, nonterminal)
+    }
+
+    #[inline(always)]
+    pub fn requested(self, tables: &Tables) -> NonterminalsRef<'a> {
+        self.column.requested(tables)
+    }
+
+    /// Passes to `emit` every item that waits for `symbol`, stored or implied, moved past it.
+    #[inline]
+    pub fn advance(self, tables: &Tables, symbol: Symbol, mut emit: impl FnMut(Entry)) {
+        for entry in Entry::within(self.column.items(), tables.waiting_for(symbol)) {
+            emit(Entry::new(tables.dotted[entry.key.item().index()].advanced, entry.origins()));
+        }
+        let requested = self.requested(tables);
+        for corner in tables.corners.get(symbol.index()) {
+            if requested.contains(corner.lhs) {
+                emit(Entry::new(corner.advanced, Origins::single(self.position)));
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Sets of origins, a bit each, so that items which differ only in their origin are handled at once.
+//!
+//! Positions are cut into blocks of a machine word. With 64 to a word, the origins 130 and 133 are:
+//!
+//! ```text
+//! block 2, for the positions 128 to 191      mask  …0 1 0 0 1 0 0
+//!                                                     133   130 128
+//! ```
+
+use crate::base::Position;
+use bitvec::array::BitArray;
+
+const BLOCK_LEN: usize = usize::BITS as usize;
+
+/// Which positions of a block are meant.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::engine::late) struct Mask(pub(super) BitArray<usize>);
+
+impl Mask {
+    pub const ALL: Self = Self::from_word(usize::MAX);
+
+    #[inline(always)]
+    pub const fn from_word(word: usize) -> Self {
+        let mut bits = BitArray::ZERO;
+        bits.data = word;
+        Self(bits)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0.not_any()
+    }
+
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+/// Some of the positions of one block.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::engine::late) struct Origins {
+    pub block: u32,
+    pub mask: Mask,
+}
+
+impl Origins {
+    #[inline(always)]
+    pub fn single(origin: Position) -> Self {
+        let (block, bit) = (origin.index() / BLOCK_LEN, origin.index() % BLOCK_LEN);
+        Self { block: block as u32, mask: Mask::from_word(1 << bit) }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.mask.is_empty()
+    }
+
+    #[inline]
+    pub fn len(self) -> usize {
+        self.mask.0.count_ones()
+    }
+
+    /// The same less `origin`, which is in its block.
+    #[inline(always)]
+    pub fn without(self, origin: Position) -> Self {
+        Self { mask: self.mask.without(Self::single(origin).mask), ..self }
+    }
+
+    /// Those that pass `test`.
+    #[inline(always)]
+    pub fn filter(self, mut test: impl FnMut(Position) -> bool) -> Self {
+        let bit = |origin: Position| usize::from(test(origin)) << (origin.index() % BLOCK_LEN);
+        Self { mask: Mask::from_word(self.iter().map(bit).sum()), ..self }
+    }
+
+    /// The origins, descending.
+    #[inline(always)]
+    pub fn iter(self) -> impl Iterator<Item = Position> {
+        let mut rest = self.mask.0;
+        std::iter::from_fn(move || {
+            let bit = rest.last_one()?;
+            rest.set(bit, false);
+            Some(Position::new(self.block as usize * BLOCK_LEN + bit))
+        })
+    }
+}

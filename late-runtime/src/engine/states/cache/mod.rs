@@ -1,0 +1,233 @@
+//! The automaton that is built as it is used: sets of dotted rules and of nonterminals as numbers,
+//! and scan, complete and predict as look-ups on those numbers.
+
+mod finished;
+mod interner;
+mod memo;
+mod misses;
+
+use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
+use bitvec::vec::BitVec;
+use finished::Finished;
+use interner::Interner;
+use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
+use memo::{Key, Memo};
+use std::ops::Range;
+
+/// A set of dotted rules that share an origin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct State(u32);
+
+/// Names a set of nonterminals.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SetId(u32);
+
+impl State {
+    pub const EMPTY: Self = Self(0);
+}
+
+impl SetId {
+    pub const EMPTY: Self = Self(0);
+    /// As a frame's predictions: every dotted rule may be waiting there.
+    pub const ANYTHING: Self = Self((1 << ID_BITS) - 1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Keys pack three numbers of this many bits. The cache's size bound keeps states and sets below it.
+const ID_BITS: u32 = 21;
+
+/// Stands for the class of a token that is not known, and keeps every item.
+pub(super) const ANY: Class = Class((1 << ID_BITS) - 1);
+
+/// What becomes of the items that arrive at a position from one origin, given the next token.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Step {
+    /// Those that wait for a nonterminal.
+    pub waiting: State,
+    /// What they predict, and the predicted items that scan the token, moved past it.
+    pub predicted: SetId,
+    pub begun: State,
+    /// Those that scan the token, moved past it. Before [`ANY`], those that wait for a terminal.
+    pub scanned: State,
+    /// The nonterminals completed from that origin.
+    pub completed: SetId,
+    pub contents: Contents,
+}
+
+impl Step {
+    /// Whether any of the items outlasts this position, by waiting or by scanning.
+    #[inline(always)]
+    pub fn lives(self) -> bool {
+        self.waiting.0 | self.scanned.0 != 0
+    }
+}
+
+/// Names all the items of a [`Step`], whatever the next token.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Contents(u32);
+
+/// What [`Contents`] names. As in a column, finished unit rules are implied by the two sets.
+#[derive(Clone, Copy)]
+struct Closure {
+    /// The items that arrived, and those predicted at the origin that they advanced.
+    states: [State; 2],
+    predicted: SetId,
+    completed: SetId,
+}
+
+/// A state's share of a [`Step`].
+#[derive(Clone, Copy, Default)]
+struct Share {
+    waiting: State,
+    predicted: SetId,
+    scanned: State,
+}
+
+/// See the module. The default is a placeholder with no tables, which [`Cache::new`] replaces.
+#[derive(Clone, Default)]
+pub(super) struct Cache {
+    states: Interner<DottedRule>,
+    sets: Interner<usize>,
+    contents: Vec<Closure>,
+    finished: Finished,
+    /// The latest start symbol, and what it predicts.
+    start: Option<(Symbol, SetId)>,
+
+    steps: Memo<Step>,
+    advances: Memo<State>,
+    scans: Memo<State>,
+    state_unions: Memo<State>,
+    set_unions: Memo<SetId>,
+    /// The parts of a step that do not depend on the next token, or not on the origin.
+    closings: Memo<(Contents, SetId)>,
+    completions: Memo<(State, SetId)>,
+    shares: Memo<Share>,
+
+    /// How many steps have been worked out.
+    pub misses: usize,
+    /// Roughly, the bytes held.
+    pub bytes: usize,
+    /// Scratch, empty between misses: a state in the making, a bit for each dotted rule in it, a set
+    /// in the making, and its members that are still to be completed.
+    items: Vec<DottedRule>,
+    marks: BitVec,
+    set: Nonterminals,
+    stack: Vec<Symbol>,
+}
+
+/// The key for up to three numbers. The top bit keeps it from being 0, which marks a free slot.
+///
+/// ```text
+/// | 1 | a: 21 bits | b: 21 bits | c: 21 bits |
+/// ```
+#[inline]
+fn key(a: u32, b: u32, c: u32) -> Key {
+    debug_assert!((a | b | c) >> ID_BITS == 0, "ids fit");
+    Key(1 << 63 | u64::from(a) << (2 * ID_BITS) | u64::from(b) << ID_BITS | u64::from(c))
+}
+
+impl Cache {
+    /// Whether keys have room for the classes of this grammar.
+    pub fn fits(tables: &Tables) -> bool {
+        tables.classes.count() < ANY.index()
+    }
+
+    pub fn new(tables: &Tables) -> Self {
+        let set = Nonterminals::new(tables);
+        Self {
+            states: Interner::new(&[]),
+            sets: Interner::new(set.as_ref().0),
+            steps: Memo::new(),
+            advances: Memo::new(),
+            scans: Memo::new(),
+            state_unions: Memo::new(),
+            set_unions: Memo::new(),
+            closings: Memo::new(),
+            completions: Memo::new(),
+            shares: Memo::new(),
+            marks: BitVec::from_vec(vec![0; tables.dotted.len().div_ceil(usize::BITS as usize)]),
+            set,
+            ..Self::default()
+        }
+    }
+
+    /// The dotted rules of `state`, sorted.
+    #[inline]
+    pub fn items(&self, state: State) -> &[DottedRule] {
+        self.states.get(state.0)
+    }
+
+    /// How many sets of nonterminals there are.
+    pub fn set_count(&self) -> usize {
+        self.sets.len()
+    }
+
+    #[inline]
+    pub fn nonterminals(&self, set: SetId) -> NonterminalsRef<'_> {
+        NonterminalsRef(self.sets.get(set.0))
+    }
+
+    /// Two sorted lists of dotted rules, which may overlap.
+    #[inline]
+    pub fn contents(&self, contents: Contents) -> [&[DottedRule]; 2] {
+        self.contents[contents.0 as usize].states.map(|state| self.items(state))
+    }
+
+    /// Whether `contents` completes `nonterminal`.
+    pub fn completes(&self, contents: Contents, nonterminal: Symbol) -> bool {
+        self.nonterminals(self.contents[contents.0 as usize].completed).contains(nonterminal)
+    }
+
+    /// What becomes of `arrived`, from an origin where `predicted` was predicted, before `class`.
+    #[inline(always)]
+    pub fn step(
+        &mut self,
+        tables: &Tables,
+        arrived: State,
+        predicted: SetId,
+        class: Class,
+    ) -> Step {
+        let known = self.steps.get(key(arrived.0, predicted.0, class.0));
+        known.unwrap_or_else(|| self.new_step(tables, arrived, predicted, class))
+    }
+
+    /// The items of `waiting` that wait for one of `completed`, moved past it.
+    #[inline(always)]
+    pub fn advance(&mut self, tables: &Tables, waiting: State, completed: SetId) -> State {
+        let known = self.advances.get(key(0, waiting.0, completed.0));
+        known.unwrap_or_else(|| self.new_advance(tables, waiting, completed))
+    }
+
+    /// The items implied by `predicted` that scan `class`, moved past it.
+    #[inline]
+    pub fn scan(&mut self, tables: &Tables, predicted: SetId, class: Class) -> State {
+        let known = self.scans.get(key(0, predicted.0, class.0));
+        known.unwrap_or_else(|| self.new_scan(tables, predicted, class))
+    }
+
+    #[inline]
+    pub fn unite_states(&mut self, a: State, b: State) -> State {
+        if a == b || a.0.min(b.0) == 0 {
+            return State(a.0 | b.0);
+        }
+        self.state_unions.get(key(0, a.0, b.0)).unwrap_or_else(|| self.new_state_union(a, b))
+    }
+
+    #[inline]
+    pub fn unite_sets(&mut self, a: SetId, b: SetId) -> SetId {
+        if a == b || a.0.min(b.0) == 0 {
+            return SetId(a.0 | b.0);
+        }
+        self.set_unions.get(key(0, a.0, b.0)).unwrap_or_else(|| self.new_set_union(a, b))
+    }
+}
+
+/// The part of the sorted `items` that is in `range`.
+#[inline]
+pub(super) fn within(items: &[DottedRule], range: Range<u32>) -> &[DottedRule] {
+    let rest = &items[items.partition_point(|item| item.0 < range.start)..];
+    &rest[..rest.iter().take_while(|item| item.0 < range.end).count()]
+}

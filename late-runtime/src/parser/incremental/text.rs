@@ -1,0 +1,105 @@
+//! The text of an incremental input: chunks of bytes in, tokens and errors out.
+
+use super::Incremental;
+use crate::base::{Error, ErrorKind, Location, Meter, Position, Text, meter};
+use crate::input::{Cursor, Lexer, Rejection};
+use late_grammar::tables::Class;
+use std::ops::Range;
+
+/// How far the text has been read.
+#[derive(Clone)]
+pub(super) struct Progress {
+    pub cursor: Cursor,
+    /// The bytes of a character that has not fully arrived.
+    pub partial: Vec<u8>,
+    /// How far lines and columns have been counted, so that a refusal need not start over.
+    counted: Location,
+}
+
+impl Default for Progress {
+    fn default() -> Self {
+        Self { cursor: Cursor::default(), partial: Vec::new(), counted: Location::START }
+    }
+}
+
+impl Incremental {
+    /// Counts lines and columns up to the pending text.
+    pub(super) fn count_lines(&mut self) {
+        // A line feed may yet follow a carriage return.
+        let settled = self.text.strip_suffix('\r').unwrap_or(&self.text).len();
+        let offset = self.progress.cursor.offset.min(settled);
+        self.progress.counted = self.progress.counted.advance(&self.text, offset);
+    }
+
+    fn located(&self) -> Text<'_> {
+        Text { all: &self.text, known: self.progress.counted }
+    }
+
+    /// Adds the whole characters of `chunk` to the text.
+    pub(super) fn append(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        meter::index(self.text.len().saturating_add(chunk.len()))?;
+        let partial = &mut self.progress.partial;
+        partial.extend_from_slice(chunk);
+        let valid = partial.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        self.text.push_str(valid);
+        partial.drain(..valid.len());
+        match std::str::from_utf8(partial) {
+            Err(error) if error.error_len().is_some() => {
+                Err(self.encoding_error("the bytes here are not UTF-8"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn encoding_error(&self, message: &str) -> Error {
+        let (token, end) = (self.tokens.classes.len(), self.text.len());
+        Error::new(ErrorKind::Encoding, message).at(self.located(), token, end..end)
+    }
+
+    fn lexer<'a>(
+        &'a mut self,
+        is_whole: bool,
+        meter: &'a mut Meter,
+    ) -> (Lexer<'a>, &'a mut Cursor) {
+        let (tables, guide) = (self.parser.grammar.tables(), Some(&mut *self.auto));
+        let lexer =
+            Lexer { tables, text: &self.text, is_whole, list: &mut self.tokens, guide, meter };
+        (lexer, &mut self.progress.cursor)
+    }
+
+    /// Cuts tokens off the pending text for as long as they are certain; all of it if it `is_last`.
+    pub(super) fn cut(&mut self, is_last: bool, meter: &mut Meter) -> Result<(), Error> {
+        let (mut lexer, cursor) = self.lexer(is_last, meter);
+        if let Some(span) = lexer.run(cursor)? {
+            return self.reject(span, None, meter);
+        }
+        if is_last && !self.progress.partial.is_empty() {
+            return Err(self.encoding_error("the text stops inside a character"));
+        }
+        Ok(())
+    }
+
+    /// Takes all the pending text as one token of `class`.
+    pub(super) fn push(&mut self, class: Class, meter: &mut Meter) -> Result<(), Error> {
+        meter::index(self.tokens.classes.len())?;
+        let span = self.progress.cursor.offset..self.text.len();
+        let (mut lexer, cursor) = self.lexer(true, meter);
+        if !lexer.offer(class, span.clone())? {
+            return self.reject(span, Some(class), meter);
+        }
+        cursor.offset = span.end;
+        Ok(())
+    }
+
+    fn reject(
+        &mut self,
+        span: Range<usize>,
+        class: Option<Class>,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
+        let (expected, tokens) = (self.expected_here(meter)?, self.tokens.classes.len());
+        let (text, position, span) = (self.located(), Position::new(tokens), Some(span));
+        Err(Rejection { text, position, tokens, span, class, expected }
+            .into_error(&self.parser.grammar))
+    }
+}

@@ -1,0 +1,194 @@
+//! The calls that users make, and what they return. Every one that reads an input goes through
+//! [`run`], or through [`incremental`].
+
+mod ambiguity;
+mod batch;
+mod chart;
+mod find;
+mod forest;
+mod incremental;
+mod parse;
+mod run;
+mod trees;
+mod values;
+
+pub use ambiguity::Ambiguity;
+pub use chart::{Chart, Item};
+pub use find::Match;
+pub use forest::Forest;
+pub use incremental::{Checkpoint, Incremental};
+pub use parse::Parse;
+pub use trees::{RankedTrees, Trees};
+pub use values::reductions;
+
+use crate::base::{Error, Grammar, Limits, Symbol};
+use crate::engine::{Auto, Engine, Purpose, Stats, Threads, Tuning};
+use crate::input::{Input, Tokens};
+use std::fmt;
+
+/// Parses inputs with one grammar.
+///
+/// A parser keeps its scratch memory and caches from one input to the next, so reusing one is faster
+/// than making another. A clone has the same options, and scratch memory of its own.
+pub struct Parser {
+    grammar: Grammar,
+    engine: Engine,
+    threads: Threads,
+    pub(crate) start: Symbol,
+    limits: Limits,
+    pub(crate) tuning: Tuning,
+    /// The engines, with their scratch memory.
+    auto: Box<Auto>,
+    stats: Option<Stats>,
+    /// The parsers that batches have used, kept for their caches.
+    crew: Vec<Parser>,
+}
+
+impl Parser {
+    /// A parser with the default engine, start symbol and limits.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self {
+            grammar: grammar.clone(),
+            engine: Engine::default(),
+            threads: Threads::default(),
+            start: grammar.start(),
+            limits: Limits::default(),
+            tuning: Tuning::default(),
+            auto: Box::default(),
+            stats: None,
+            crew: Vec::new(),
+        }
+    }
+
+    /// Chooses the engine.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, crew: Vec::new(), ..self }
+    }
+
+    /// Runs on `count` threads or, for 0, in the rayon pool that the call is made in. Outside any pool,
+    /// 0 is a thread for each core. A parser starts its threads when it first needs them.
+    ///
+    /// [`Engine::Earley`] and [`Engine::Late`] use all the threads they are given, and one if this
+    /// is not called. [`Engine::Auto`] uses them only where they pay, and has 0 if this is not
+    /// called.
+    #[must_use]
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Threads::new(count), ..self }
+    }
+
+    /// Parses inputs as `start`, which may be any nonterminal of the grammar.
+    #[must_use]
+    pub fn start(self, start: Symbol) -> Self {
+        Self { start, crew: Vec::new(), ..self }
+    }
+
+    /// Bounds each call, and each call on the parses that it returns.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.set_limits(limits);
+        self
+    }
+
+    /// Changes the limits of a parser that is in use.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.crew.iter_mut().for_each(|parser| parser.set_limits(limits.clone()));
+        self.limits = limits;
+    }
+
+    /// The grammar.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// Parses `input`: a `&str`, or [`Tokens`].
+    ///
+    /// # Errors
+    ///
+    /// If the grammar does not derive the input, or a limit is reached.
+    pub fn parse<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<Parse<'t>, Error> {
+        let meter = &mut self.begin()?;
+        let run = self.run(input.into(), Purpose::Forest, meter)?;
+        let verdict = self.verdict(&run, meter);
+        let chart = self.auto.take_chart();
+        verdict??;
+        Ok(Parse::new(self, run.tokens, chart))
+    }
+
+    /// Only decides whether the grammar derives `input`, which takes less time and memory than
+    /// [`parse`](Self::parse).
+    ///
+    /// # Errors
+    ///
+    /// If it does not, or a limit is reached.
+    pub fn recognize<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<(), Error> {
+        let meter = &mut self.begin()?;
+        let run = self.run(input.into(), Purpose::Verdict, meter)?;
+        let verdict = self.verdict(&run, meter);
+        self.auto.release();
+        verdict?
+    }
+
+    /// The textbook chart of `input`, whether or not it is accepted.
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached.
+    pub fn chart<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<Chart, Error> {
+        let meter = &mut self.begin()?;
+        let run = self.run(input.into(), Purpose::Items, meter)?;
+        let verdict = self.verdict(&run, meter)?;
+        Ok(Chart::new(&self.grammar, self.auto.take_chart(), run.reached, verdict))
+    }
+
+    /// Cuts `text` into tokens: words, characters, or what the lexer finds.
+    ///
+    /// # Errors
+    ///
+    /// The lexer is guided by the parser, so it fails where the text stops being the beginning of
+    /// an input. Otherwise, only if a limit is reached.
+    pub fn tokenize<'t>(&mut self, text: &'t str) -> Result<Tokens<'t>, Error> {
+        let meter = &mut self.meter()?;
+        let (tokens, unlexed) = self.lex(text, Engine::Auto, Purpose::Verdict, meter)?;
+        let tables = self.grammar.tables();
+        let expected =
+            unlexed.is_some().then(|| self.auto.expected(tables, &tokens.list.classes, meter));
+        self.auto.release();
+        match expected {
+            Some(expected) => Err(tokens.rejection(tokens.end(), unlexed, expected?)),
+            None => Ok(tokens),
+        }
+    }
+
+    /// How the latest [`parse`](Self::parse), [`recognize`](Self::recognize), [`chart`](Self::chart) or
+    /// search went about its input: which engine ran, on how many threads, and why. `None` before the
+    /// first, and after one that a limit stopped.
+    pub fn stats(&self) -> Option<Stats> {
+        self.stats
+    }
+}
+
+impl Clone for Parser {
+    fn clone(&self) -> Self {
+        Self {
+            grammar: self.grammar.clone(),
+            threads: self.threads.clone(),
+            limits: self.limits.clone(),
+            auto: Box::default(),
+            stats: None,
+            crew: Vec::new(),
+            ..*self
+        }
+    }
+}
+
+impl fmt::Debug for Parser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser")
+            .field("grammar", &self.grammar)
+            .field("engine", &self.engine)
+            .field("start", &self.start)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}

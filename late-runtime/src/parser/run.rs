@@ -1,0 +1,124 @@
+//! One run: from an input to a finished chart, and its verdict.
+
+use super::Parser;
+use crate::base::{Error, Limited, Meter, Position, meter};
+use crate::engine::{Auto, Engine, Job, Purpose};
+use crate::input::{Cursor, Input, Lexer, Source, TokenList, Tokens};
+use std::ops::Range;
+
+/// About how many bytes a token has, for guessing their number.
+const TOKEN_LEN: usize = 4;
+
+/// A finished run, whose chart is still in the engine.
+pub(super) struct Run<'t> {
+    pub tokens: Tokens<'t>,
+    /// The bytes after the tokens that the lexer could not read, if it stopped short.
+    unlexed: Option<Range<usize>>,
+    /// The position before the first token that was refused, or after the last.
+    pub reached: Position,
+    /// Whether the tokens up to there are a whole input.
+    is_complete: bool,
+}
+
+impl Parser {
+    /// Starts a call.
+    pub(crate) fn meter(&self) -> Result<Meter, Error> {
+        if !self.grammar.has(self.start) {
+            return Err(Error::usage("the start symbol is of another grammar"));
+        }
+        if self.grammar.is_terminal(self.start) {
+            return Err(Error::usage("the start symbol is not a nonterminal of the grammar"));
+        }
+        Ok(Meter::start(&self.limits, 0)?)
+    }
+
+    /// Starts a call that makes a run.
+    pub(super) fn begin(&mut self) -> Result<Meter, Error> {
+        self.stats = None;
+        self.meter()
+    }
+
+    pub(crate) fn job(&self, purpose: Purpose, tokens: usize) -> Job {
+        Job {
+            purpose,
+            start: self.start.id,
+            tokens,
+            memory: self.limits.memory,
+            tuning: self.tuning,
+        }
+    }
+
+    pub(super) fn run<'t>(
+        &mut self,
+        input: Input<'t>,
+        purpose: Purpose,
+        meter: &mut Meter,
+    ) -> Result<Run<'t>, Error> {
+        // A run that a limit stopped may hold as much as the limit allows.
+        self.try_run(input, purpose, meter).inspect_err(|_| self.auto.release())
+    }
+
+    fn try_run<'t>(
+        &mut self,
+        Input(source): Input<'t>,
+        purpose: Purpose,
+        meter: &mut Meter,
+    ) -> Result<Run<'t>, Error> {
+        let is_guiding = matches!(source, Source::Text(_))
+            && self.grammar.is_lexed()
+            && Auto::can_guide(self.engine, purpose);
+        let (tokens, unlexed) = match source {
+            Source::Tokens(tokens) if tokens.grammar == self.grammar => (tokens, None),
+            Source::Tokens(_) => {
+                return Err(Error::usage("the tokens are those of another grammar"));
+            }
+            Source::Text(text) if is_guiding => self.lex(text, self.engine, purpose, meter)?,
+            Source::Text(text) => self.lex(text, Engine::Auto, Purpose::Verdict, meter)?,
+        };
+        let (tables, classes) = (self.grammar.tables(), &tokens.list.classes);
+        if !is_guiding {
+            self.auto.begin(tables, self.engine, self.job(purpose, classes.len()));
+        }
+        let reached = self.auto.push_all(tables, classes, &self.threads, meter)?;
+        let is_complete = self.auto.finish(tables, &classes[..reached.index()], meter)?;
+        meter.settle()?;
+        self.stats = Some(self.auto.stats(tokens.len()));
+        Ok(Run { tokens, unlexed, reached, is_complete })
+    }
+
+    /// The tokens of `text`, and the bytes after them that could not be read, if any. In a grammar
+    /// with patterns, a run of `engine` for `purpose` guides the lexer, and has then taken the tokens.
+    pub(super) fn lex<'t>(
+        &mut self,
+        text: &'t str,
+        engine: Engine,
+        purpose: Purpose,
+        meter: &mut Meter,
+    ) -> Limited<(Tokens<'t>, Option<Range<usize>>)> {
+        meter::index(text.len())?;
+        let (tables, job) = (self.grammar.tables(), self.job(purpose, text.len() / TOKEN_LEN));
+        let guide = self.grammar.is_lexed().then(|| {
+            self.auto.begin(tables, engine, job);
+            &mut *self.auto
+        });
+        let mut list = TokenList::with_room(job.tokens);
+        let mut lexer = Lexer { tables, text, is_whole: true, list: &mut list, guide, meter };
+        let unlexed = lexer.run(&mut Cursor::default())?;
+        Ok((Tokens::from_list(&self.grammar, text, list), unlexed))
+    }
+
+    /// Whether `run` accepted its input and, if not, the rejection.
+    pub(super) fn verdict(
+        &mut self,
+        run: &Run<'_>,
+        meter: &mut Meter,
+    ) -> Limited<Result<(), Error>> {
+        let Run { tokens, unlexed, reached, is_complete } = run;
+        if *is_complete && *reached == tokens.end() && unlexed.is_none() {
+            return Ok(Ok(()));
+        }
+        let taken = &tokens.list.classes[..reached.index()];
+        let expected = self.auto.expected(self.grammar.tables(), taken, meter)?;
+        Ok(Err(tokens.rejection(*reached, unlexed.clone(), expected)))
+    }
+}

@@ -1,0 +1,32 @@
+//! The way from a parse to the actions, for the code that `grammar!` writes.
+
+use super::Parse;
+use crate::base::{Error, Grammar, Symbol};
+use crate::forest::{First, Notes};
+use crate::tree::Reductions;
+
+/// The reductions of `parse`, which must be a parse of `entry` in `grammar`.
+///
+/// # Errors
+///
+/// If it is not, or is ambiguous and `first_tree` is not set, or a limit is reached.
+pub fn reductions<'t>(
+    parse: Parse<'t>,
+    grammar: &Grammar,
+    entry: Symbol,
+    first_tree: bool,
+) -> Result<Reductions<'t>, Error> {
+    if parse.tokens.grammar != *grammar || parse.start != entry.id {
+        let name = grammar.name(entry);
+        return Err(Error::usage(format!("the input was not parsed as this grammar's `{name}`")));
+    }
+    let (notes, meter, mut first) = (&mut Notes::default(), &mut parse.meter()?, First::default());
+    let derivation = parse.choices(notes, meter).derive(parse.root(), &mut first)?;
+    if first.had_choice
+        && !first_tree
+        && let Some(node) = parse.choices(notes, meter).first_ambiguity(parse.root())?
+    {
+        return Err(Error::ambiguous(parse.ambiguity(notes, node, meter)?, parse.tokens.text));
+    }
+    Ok(Reductions::new(parse.tokens, derivation))
+}
