@@ -44,14 +44,20 @@ impl Api<'_> {
         let evaluate_doc = format!("Runs the actions on a parse that starts at `{name}`.");
         let (first_tree, field) = (self.notation.first_tree, Literal::usize_unsuffixed(index));
         let Context { lifetimes, parameters, arguments } = self.context;
-        let evaluated = match self.output {
+        let value_of = format_ident!("value_of{suffix}");
+        let value_of_doc =
+            format!("Runs the actions on one `tree` of `{name}`, parsed from `text`.");
+        let body = |reductions: TokenStream| match self.output {
             Some(_) => quote! {
-                let reductions = #late::__private::reductions(parse, Self::grammar(), #symbol, #first_tree)?;
-                let value = Self::__reduce(reductions, #symbol, #arguments)?.#field;
+                let value = Self::__reduce(#late::__private::#reductions?, #symbol, #arguments)?.#field;
                 ::core::result::Result::Ok(value.expect("the start symbol has a value"))
             },
-            None => quote!(::core::unreachable!("{:p}", &(parse, #arguments))),
+            None => {
+                quote!(::core::unreachable!("{:p}", &(#late::__private::#reductions, #arguments)))
+            }
         };
+        let evaluated = body(quote!(reductions(parse, Self::grammar(), #symbol, #first_tree)));
+        let valued = body(quote!(tree_reductions(tree, text, Self::grammar(), #symbol)));
         quote! {
             #[doc = #parse_doc]
             ///
@@ -72,6 +78,19 @@ impl Api<'_> {
                 #parameters
             ) -> ::core::result::Result<#value, #late::Error> {
                 #evaluated
+            }
+
+            #[doc = #value_of_doc]
+            ///
+            /// # Errors
+            ///
+            /// If the tree is of another grammar, symbol or text, or if an action fails.
+            pub fn #value_of<#lifetimes>(
+                tree: &#late::Tree<'_>,
+                text: &'input str,
+                #parameters
+            ) -> ::core::result::Result<#value, #late::Error> {
+                #valued
             }
         }
     }

@@ -41,7 +41,7 @@ pub use tree::{Node, Tree, Visit};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::parser::reductions;
-    pub use crate::tree::Reductions;
+    pub use crate::tree::{Reductions, tree_reductions};
     pub use bytemuck;
     pub use late_grammar::tables;
 

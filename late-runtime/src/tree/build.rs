@@ -1,5 +1,6 @@
 //! Derivation → tree, as a shift-reduce parser would build it.
 
+use super::helpers::{HelperRules, is_helper};
 use super::{Record, Tree};
 use crate::base::{Limited, Meter, Position, meter};
 use crate::forest::Reduction;
@@ -30,13 +31,14 @@ impl<'t> Tree<'t> {
         meter.spend(most, most * size_of::<Record>())?;
 
         let mut records = Vec::with_capacity(most);
+        let mut helper_rules = HelperRules::default();
         let (mut stack, mut position) = (Vec::<Shifted>::new(), origin);
         let (mut log2_probability, mut has_empty) = (0.0, false);
         for &Reduction { rule, end } in derivation.iter().rev() {
             for start in position.up_to(end) {
                 stack.push(Shifted { start, record: records.len() as u32 });
                 let bytes = tokens.list.spans[start.index()];
-                records.push(Record { label: 0, size: 1, start, end: start.next(), bytes });
+                records.push(Record { label: 0, size: 1, end: start.next(), bytes });
             }
             position = end;
 
@@ -63,7 +65,9 @@ impl<'t> Tree<'t> {
                 has_empty |= first.start == end;
                 let size = records.len() as u32 - first.record + 1;
                 let bytes = tokens.span(first.start, end);
-                records.push(Record { label: rule.0, size, start: first.start, end, bytes });
+                records.push(Record { label: rule.0, size, end, bytes });
+            } else if is_helper(tables, info.lhs) {
+                helper_rules.push(tables, info.lhs, rule);
             }
         }
         if has_empty {
@@ -74,6 +78,7 @@ impl<'t> Tree<'t> {
             text: tokens.text.into(),
             text_start: 0,
             records,
+            helper_rules,
             parents: OnceLock::new(),
             log2_probability,
         })

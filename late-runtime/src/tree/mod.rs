@@ -5,14 +5,18 @@
 mod brackets;
 mod build;
 mod children;
+mod derivation;
+mod helpers;
 mod node;
 mod reductions;
 
+pub use derivation::tree_reductions;
 pub use node::{Node, Visit};
 pub use reductions::Reductions;
 
 use crate::base::{Grammar, Position};
 use crate::input::Span;
+use helpers::HelperRules;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
@@ -33,6 +37,7 @@ pub struct Tree<'t> {
     ///                  size:   1     2    1      4
     /// ```
     records: Vec<Record>,
+    helper_rules: HelperRules,
     /// By record: its parent's index. Most trees are never asked, so it is made on the first call.
     parents: OnceLock<Vec<u32>>,
     log2_probability: f64,
@@ -44,7 +49,7 @@ struct Record {
     label: u32,
     /// The number of records that it heads, itself included.
     size: u32,
-    start: Position,
+    /// Where its tokens end. Where they begin follows from the first record that it heads.
     end: Position,
     bytes: Span,
 }
@@ -93,6 +98,7 @@ impl<'t> Tree<'t> {
             text,
             text_start,
             records: self.records,
+            helper_rules: self.helper_rules,
             parents: self.parents,
             log2_probability: self.log2_probability,
         }
@@ -103,7 +109,7 @@ impl<'t> Tree<'t> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of_val(&self.records[..])
+        size_of::<Self>() + size_of_val(&self.records[..]) + self.helper_rules.bytes()
     }
 }
 

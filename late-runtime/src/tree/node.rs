@@ -52,7 +52,9 @@ impl<'a> Node<'a> {
 
     /// Which tokens it covers.
     pub fn tokens(self) -> Range<usize> {
-        self.record().start.index()..self.record().end.index()
+        // The first record below a node is a token or an empty node.
+        let first = Self { index: self.index + 1 - self.record().size as usize, ..self };
+        first.record().end.index() - usize::from(first.is_token())..self.record().end.index()
     }
 
     /// Which bytes it covers. An empty node lies just after the token before it or, if there is none

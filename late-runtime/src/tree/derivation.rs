@@ -1,0 +1,59 @@
+//! Tree → derivation, so that actions can run on any tree.
+
+use super::helpers::is_helper;
+use super::{Reductions, Tree};
+use crate::base::{Error, Grammar, Position, Symbol};
+use crate::forest::{Derivation, Reduction};
+use crate::input::Tokens;
+use late_grammar::tables::Rule;
+
+/// The reductions of `tree`, which must be a tree of `entry` in `grammar`, parsed from `text`.
+///
+/// # Errors
+///
+/// If it is not.
+pub fn tree_reductions<'t>(
+    tree: &Tree<'_>,
+    text: &'t str,
+    grammar: &Grammar,
+    entry: Symbol,
+) -> Result<Reductions<'t>, Error> {
+    let root = tree.root();
+    if tree.grammar != *grammar || root.symbol() != entry {
+        let name = grammar.name(entry);
+        return Err(Error::usage(format!("this is not a tree of this grammar's `{name}`")));
+    }
+    if text.get(root.span()) != Some(root.text()) {
+        return Err(Error::usage("this is not the text that the tree was parsed from"));
+    }
+    let tokens = tree.nodes().filter(|node| node.is_token());
+    let tokens = Tokens::new(grammar, text, tokens.map(|token| (token.symbol(), token.span())))?;
+    Ok(Reductions::new(tokens, tree.derivation()))
+}
+
+impl Tree<'_> {
+    /// Its derivation, as if it began at the first token. That lacks the rules which lead from one
+    /// precedence level to the next, since they do nothing to a value.
+    fn derivation(&self) -> Derivation {
+        let tables = self.grammar.tables();
+        let mut labels = self.records.iter().rev().map(|record| record.label);
+        let mut helper_rule = self.helper_rules.backwards(tables);
+        let mut end = self.root().tokens().len();
+        let root = tables.rules[self.records[self.records.len() - 1].label as usize].lhs;
+        let (mut derivation, mut pending) = (Derivation::new(), vec![root]);
+        while let Some(symbol) = pending.pop() {
+            if tables.is_terminal(symbol) {
+                labels.next();
+                end -= 1;
+                continue;
+            }
+            let rule = match is_helper(tables, symbol) {
+                true => helper_rule(symbol),
+                false => Rule(labels.next().expect("a written nonterminal has a node")),
+            };
+            derivation.push(Reduction { rule, end: Position::new(end) });
+            pending.extend(tables.rhs(rule));
+        }
+        derivation
+    }
+}
