@@ -1,11 +1,13 @@
 //! Sets of nonterminals, a bit each.
 //!
-//! bitvec holds the bits. The operations that the engines' inner loops make go to its words, since
-//! profiles show its bit-wise forms there; each says so.
+//! bitvec holds the bits. Testing, uniting and listing them are the inner loops of prediction and of
+//! cache misses, and go to its words: with bitvec's own operators, which allow for slices that begin
+//! inside a word, a cold parse of `arith-10` takes more than twice the instructions.
 
-use bitvec::slice::BitSlice;
 use bitvec::vec::BitVec;
 use late_grammar::tables::{Symbol, Tables};
+
+const WORD_BITS: usize = usize::BITS as usize;
 
 /// A set that can change.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -37,7 +39,7 @@ impl Nonterminals {
 
     #[inline]
     pub fn clear(&mut self) {
-        self.0.set_elements(0);
+        self.0.as_raw_mut_slice().fill(0);
     }
 
     #[inline]
@@ -53,17 +55,24 @@ impl Nonterminals {
 
     #[inline]
     pub fn unite(&mut self, other: NonterminalsRef<'_>) {
-        self.0 |= other.bits();
+        self.combine(other, |word, other| word | other);
     }
 
     #[inline]
     pub fn intersect(&mut self, other: NonterminalsRef<'_>) {
-        self.0 &= other.bits();
+        self.combine(other, |word, other| word & other);
     }
 
     /// Adds those of `other` that it lacks, and removes those that it has.
     pub fn toggle(&mut self, other: NonterminalsRef<'_>) {
-        self.0 ^= other.bits();
+        self.combine(other, |word, other| word ^ other);
+    }
+
+    #[inline(always)]
+    fn combine(&mut self, other: NonterminalsRef<'_>, with: impl Fn(usize, usize) -> usize) {
+        for (word, &other) in self.0.as_raw_mut_slice().iter_mut().zip(other.0) {
+            *word = with(*word, other);
+        }
     }
 }
 
@@ -76,18 +85,13 @@ impl<'a> NonterminalsRef<'a> {
     }
 
     #[inline]
-    fn bits(self) -> &'a BitSlice {
-        BitSlice::from_slice(self.0)
-    }
-
-    #[inline]
     pub fn contains(self, nonterminal: Symbol) -> bool {
-        self.bits()[nonterminal.index()]
+        self.0[nonterminal.index() / WORD_BITS] >> (nonterminal.index() % WORD_BITS) & 1 != 0
     }
 
     #[inline]
     pub fn is_empty(self) -> bool {
-        self.bits().not_any()
+        self.0.iter().all(|&word| word == 0)
     }
 
     #[inline]
@@ -97,6 +101,16 @@ impl<'a> NonterminalsRef<'a> {
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = Symbol> + use<'a> {
-        self.bits().iter_ones().map(|index| Symbol(index as u32))
+        ones(self.0).map(|index| Symbol(index as u32))
     }
+}
+
+/// The indexes of the bits that are set in `words`, ascending.
+#[inline]
+pub(super) fn ones(words: &[usize]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, &word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        let rests = rests.take_while(|&rest| rest != 0);
+        rests.map(move |rest| index * WORD_BITS + rest.trailing_zeros() as usize)
+    })
 }

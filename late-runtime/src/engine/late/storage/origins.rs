@@ -13,6 +13,9 @@ use bitvec::array::BitArray;
 const BLOCK_LEN: usize = usize::BITS as usize;
 
 /// Which positions of a block are meant.
+///
+/// These operations are the completer's inner loop, so they go to the array's one word. With bitvec's
+/// own operators, LATE takes four times the instructions on the paper's Java and English.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::engine::late) struct Mask(pub(super) BitArray<usize>);
 
@@ -28,22 +31,22 @@ impl Mask {
 
     #[inline(always)]
     pub fn is_empty(self) -> bool {
-        self.0.not_any()
+        self.0.data == 0
     }
 
     #[inline(always)]
     pub fn or(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        Self::from_word(self.0.data | other.0.data)
     }
 
     #[inline(always)]
     pub fn and(self, other: Self) -> Self {
-        Self(self.0 & other.0)
+        Self::from_word(self.0.data & other.0.data)
     }
 
     #[inline(always)]
     pub fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+        Self::from_word(self.0.data & !other.0.data)
     }
 }
 
@@ -68,7 +71,7 @@ impl Origins {
 
     #[inline]
     pub fn len(self) -> usize {
-        self.mask.0.count_ones()
+        self.mask.0.data.count_ones() as usize
     }
 
     /// The same less `origin`, which is in its block.
@@ -87,10 +90,10 @@ impl Origins {
     /// The origins, descending.
     #[inline(always)]
     pub fn iter(self) -> impl Iterator<Item = Position> {
-        let mut rest = self.mask.0;
+        let mut rest = self.mask.0.data;
         std::iter::from_fn(move || {
-            let bit = rest.last_one()?;
-            rest.set(bit, false);
+            let bit = rest.checked_ilog2()? as usize;
+            rest ^= 1 << bit;
             Some(Position::new(self.block as usize * BLOCK_LEN + bit))
         })
     }

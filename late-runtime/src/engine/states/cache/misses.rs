@@ -1,7 +1,7 @@
 //! Works out, item by item, what the cache does not hold yet.
 
 use super::{ANY, Cache, Closure, Contents, SetId, Share, State, Step, key, within};
-use crate::engine::nonterminals::NonterminalsRef;
+use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::{Lookahead, predict};
 use bitvec::slice::BitSlice;
 use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
@@ -76,8 +76,9 @@ impl Cache {
             self.items.iter().for_each(|item| self.marks.set(item.index(), false));
         } else {
             self.items.drain(..).for_each(|item| self.marks.set(item.index(), true));
-            self.items.extend(self.marks.iter_ones().map(|index| DottedRule(index as u32)));
-            self.marks.set_elements(0);
+            let marked = nonterminals::ones(self.marks.as_raw_slice());
+            marked.for_each(|index| self.items.push(DottedRule(index as u32)));
+            self.marks.fill(false);
         }
         let state = State(self.states.intern(&self.items));
         self.items.clear();
