@@ -27,15 +27,16 @@ pub struct Lookahead {
     pub sets: Vec<u64>,
 }
 
+/// Each set is `words` long.
 pub fn sets(
     bnf: &Bnf,
     analysis: &Analysis,
     corners: &Lists<Corner>,
     classes: &Lists<Symbol>,
+    words: usize,
     budget: Budget,
 ) -> Lookahead {
     let nonterminals = bnf.nonterminals.len();
-    let words = nonterminals.div_ceil(64);
     // Only these rules put one symbol after another.
     let sequences: Vec<_> =
         bnf.rules.iter().map(|rule| &rule.rhs[..]).filter(|rhs| rhs.len() > 1).collect();
@@ -68,7 +69,7 @@ pub fn sets(
         in_pass.dedup();
         for terminal in &in_pass {
             for corner in corners.get(terminal.index()) {
-                first[corner.lhs.index()] |= first[terminal.index()];
+                first[corner.premise.index()] |= first[terminal.index()];
             }
         }
         analysis.begins.gather(&mut first);
@@ -84,8 +85,8 @@ pub fn sets(
         }
         analysis.ends.spread(&mut follow);
 
-        let chunks = first[..nonterminals].chunks(64).chain(follow.chunks(64));
-        for (word, chunk) in chunks.enumerate() {
+        let firsts = (0..).zip(first[..nonterminals].chunks(64));
+        for (word, chunk) in firsts.chain((words..).zip(follow.chunks(64))) {
             for (bit, bits) in transpose(chunk).into_iter().enumerate() {
                 block[bit * 2 * words + word] = bits;
             }

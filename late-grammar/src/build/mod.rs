@@ -4,6 +4,7 @@ mod characters;
 mod classes;
 mod lexer;
 mod lookahead;
+mod restrictions;
 mod rules;
 mod symbols;
 #[cfg(test)]
@@ -17,6 +18,7 @@ use crate::limits::GrammarLimits;
 use crate::tables::{LexerTables, Reading, Tables, portable};
 use characters::Characters;
 use classes::Classes;
+use restrictions::{Cases, Gates};
 
 /// The tables of `bnf`, or the errors in its terminals.
 pub fn tables(
@@ -34,20 +36,36 @@ pub fn tables(
         }
         Reading::Lexed => lexer = lexer::build(bnf, &mut classes, limits)?,
     }
-    let classes = classes.finish();
+    let mut classes = classes.finish();
     let (names, name_starts) = symbols::names(bnf);
-    let layout = rules::lay_out(bnf, analysis);
-    let lookahead = lookahead::sets(bnf, analysis, &layout.corners, &classes, lookahead::BUDGET);
+    let mut layout = rules::lay_out(bnf, analysis);
+    let cases = Cases::new(bnf, analysis, &classes, limits).map_err(|error| vec![error])?;
+    let gates = Gates::new(bnf, analysis, &layout, &cases);
+    let set_words = (bnf.nonterminals.len() + gates.len()).div_ceil(64);
+    let mut lookahead =
+        lookahead::sets(bnf, analysis, &layout.corners, &classes, set_words, lookahead::BUDGET);
+    gates.restrict(&mut layout);
+    let predicts = gates.predicts.as_ref().unwrap_or(&analysis.begins);
+    let (closures, predicts) = (symbols::closures(predicts), predicts.edges.clone());
+    let flags = symbols::flags(bnf, analysis, &cases);
+    let restrictions = restrictions::tables(bnf, cases, gates, classes.count(), set_words);
+    if !restrictions.tight.is_empty() {
+        // Each class again, for the tokens that follow skipped text.
+        let count = classes.count();
+        classes = (0..2 * count).map(|class| classes.get(class % count).iter().copied()).collect();
+        lookahead.pair_of.extend_from_within(..);
+    }
     Ok(Tables {
         reading: bnf.reading,
         names_ignore_case: bnf.names_ignore_case,
         fingerprint: symbols::fingerprint(bnf),
         nonterminals: bnf.nonterminals.len() as u32,
+        set_words: set_words as u32,
         starts: bnf.starts.iter().map(|&(symbol, _)| symbol).collect(),
         names: names.into(),
         name_starts: name_starts.into(),
         name_slots: symbols::name_slots(bnf).into(),
-        flags: symbols::flags(bnf, analysis).into(),
+        flags: flags.into(),
         shown_as: symbols::shown_as(bnf).into(),
         rules: layout.rules.into(),
         rule_starts: analysis.rule_starts.clone().into(),
@@ -56,11 +74,12 @@ pub fn tables(
         waiting_starts: layout.waiting_starts.into(),
         corners: layout.corners,
         unit_rules: rules::unit_rules(bnf),
-        predicts: analysis.begins.edges.clone(),
-        closures: symbols::closures(&analysis.begins).into_iter().map(portable).collect(),
+        predicts,
+        closures: closures.into_iter().map(portable).collect(),
         classes,
         lookahead_of: lookahead.pair_of.into(),
         lookahead_sets: lookahead.sets.into_iter().map(portable).collect(),
+        restrictions,
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
         lexer,

@@ -50,7 +50,7 @@ pub fn lay_out(bnf: &Bnf, analysis: &Analysis) -> Layout {
             if is_corner {
                 corners.push((
                     symbol.0,
-                    Corner { lhs, advanced, whole: u32::from(production.rhs.len() == 1) },
+                    Corner { premise: lhs, advanced, whole: u32::from(production.rhs.len() == 1) },
                 ));
                 is_corner = analysis.nullable[symbol.index()];
             }

@@ -1,10 +1,11 @@
 //! The tables that are indexed by symbol.
 
+use super::restrictions::Cases;
 use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher, Role};
 use crate::graph::Graph;
 use crate::tables::{Flags, MAX_CLOSURES, Symbol, name_hash};
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 
 fn each_name(bnf: &Bnf) -> impl Iterator<Item = &str> {
@@ -45,12 +46,16 @@ pub fn name_slots(bnf: &Bnf) -> Vec<u32> {
     slots
 }
 
-pub fn flags(bnf: &Bnf, analysis: &Analysis) -> Vec<Flags> {
+pub fn flags(bnf: &Bnf, analysis: &Analysis, cases: &Cases) -> Vec<Flags> {
+    let preferred = bnf.rules.iter().filter(|rule| rule.is_preferred);
+    let preferring: FxHashSet<_> = preferred.map(|rule| bnf.written(rule.lhs)).collect();
     let bit = |flag: Flags, holds: bool| if holds { flag.0 } else { 0 };
     let nonterminals = bnf.nonterminals.iter().zip(0..).map(|(nonterminal, index)| {
         bit(Flags::NULLABLE, analysis.nullable[index as usize])
             | bit(Flags::CYCLIC, analysis.becomes.on_cycle(Symbol(index)))
             | bit(Flags::RIGHT_RECURSIVE, analysis.ends.on_cycle(Symbol(index)))
+            | bit(Flags::GUARDED, cases.is_guarded(Symbol(index)))
+            | bit(Flags::PREFERS, preferring.contains(&bnf.written(Symbol(index))))
             | bit(Flags::HELPER, nonterminal.role != Role::Written)
     });
     let terminals = (bnf.terminals.iter())

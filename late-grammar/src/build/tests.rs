@@ -152,7 +152,7 @@ proptest! {
             prop_assert_eq!(dotted.symbol, Symbol(next));
             prop_assert!(tables.waiting_for(Symbol(next)).contains(&id));
             if rule.rhs[..dot].iter().all(|symbol| nullable.contains(symbol)) {
-                corners[next as usize].push(Corner { lhs: rule.lhs, advanced: dotted.advanced, whole: u32::from(rule.rhs.len() == 1) });
+                corners[next as usize].push(Corner { premise: rule.lhs, advanced: dotted.advanced, whole: u32::from(rule.rhs.len() == 1) });
             }
         }
         prop_assert_eq!(tables.corners, corners.into_iter().collect());
@@ -206,7 +206,7 @@ proptest! {
     fn lookahead_is_exact_and_stays_sound_over_budget(bnf in grammars()) {
         let tables = tables(&bnf);
         let (analysis, tight) = (Analysis::new(&bnf), Budget { words: 0, steps: 0 });
-        let merged = lookahead::sets(&bnf, &analysis, &tables.corners, &tables.classes, tight);
+        let merged = lookahead::sets(&bnf, &analysis, &tables.corners, &tables.classes, tables.set_words(), tight);
         prop_assert!(merged.sets.len() <= 64 * 2 * tables.set_words());
         let expected = first_and_follow(&bnf, &tables);
         for (class, sets) in expected.iter().enumerate() {

@@ -4,11 +4,13 @@ mod ids;
 mod lexer;
 mod lists;
 mod records;
+mod restrictions;
 
 pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{LexerState, LexerTables};
 pub use lists::{Array, Lists};
 pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};
+pub use restrictions::{Gate, Outlook, Restrictions};
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -30,6 +32,8 @@ pub struct Tables {
     pub fingerprint: u32,
     /// The number of nonterminals, which is also the first terminal.
     pub nonterminals: u32,
+    /// The length of a set of nonterminals, which also has a bit for each [`Gate`].
+    pub set_words: u32,
     /// The entry points. The first is the default.
     pub starts: Array<Symbol>,
 
@@ -56,13 +60,14 @@ pub struct Tables {
     /// Where the dotted rules before each symbol begin, and then where the finished ones begin.
     pub waiting_starts: Array<u32>,
 
-    /// By symbol: its corners, sorted by left side.
+    /// By symbol: its corners, in the order of their rules.
     pub corners: Lists<Corner>,
     /// By nonterminal: its rules whose right side is one nonterminal.
     pub unit_rules: Lists<Rule>,
-    /// By nonterminal: the nonterminals that its rules predict directly, past nullable ones too.
+    /// By nonterminal, and then by gate: the nonterminals that it predicts directly, past nullable ones
+    /// too, up to a gate.
     pub predicts: Lists<Symbol>,
-    /// By nonterminal: a set of itself and all that it predicts in any number of steps. Empty past
+    /// By the same: a set of itself and all that it predicts in any number of steps. Empty past
     /// [`MAX_CLOSURES`] nonterminals.
     pub closures: Array<u64>,
 
@@ -74,6 +79,9 @@ pub struct Tables {
     /// one can follow. Every rule counts, unproductive and unreachable ones too, so that lookahead
     /// moves no error and any nonterminal can be the start.
     pub lookahead_sets: Array<u64>,
+
+    /// Guards, and tight and preferred rules.
+    pub restrictions: Restrictions,
 
     /// Characters: the first code point of each run that shares a class, ascending from 0.
     pub character_starts: Array<u32>,
@@ -188,7 +196,7 @@ impl Tables {
     /// The length of a set of nonterminals.
     #[inline]
     pub fn set_words(&self) -> usize {
-        (self.nonterminals as usize).div_ceil(64)
+        self.set_words as usize
     }
 
     /// The class of `terminal` alone.

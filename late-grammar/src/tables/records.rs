@@ -41,11 +41,12 @@ impl RuleInfo {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub struct Corner {
-    /// `A`.
-    pub lhs: Symbol,
+    /// What must be predicted for the rule to begin so: `A` or, if a guard can block `α`, the bit of
+    /// the last [`Gate`](super::Gate) in it.
+    pub premise: Symbol,
     /// The dotted rule just after `X`.
     pub advanced: DottedRule,
-    /// 1 if the rule is `A → X`.
+    /// 1 if the rule is `A → X`, whose premise is always `A`.
     pub whole: u32,
 }
 
@@ -63,7 +64,7 @@ impl Corner {
 pub struct Flags(pub u8);
 
 impl Flags {
-    /// Derives the empty input.
+    /// Derives the empty input, at least where every guard holds.
     pub const NULLABLE: Self = Self(1);
     /// Derives itself alone, in one step or more.
     pub const CYCLIC: Self = Self(2);
@@ -74,6 +75,10 @@ impl Flags {
     pub const HELPER: Self = Self(8);
     /// A terminal whose name is its text, so that messages quote it.
     pub const LITERAL: Self = Self(16);
+    /// Nullable, but not before every token: a guard can block it.
+    pub const GUARDED: Self = Self(32);
+    /// Has a `#[prefer]` alternative, or is a precedence level of a nonterminal that has.
+    pub const PREFERS: Self = Self(64);
 
     /// Whether `flag` is set.
     #[inline]

@@ -3,7 +3,7 @@
 //! Each array is one byte string, which rustc takes in much faster than a list of values.
 
 use bytemuck::Pod;
-use late_grammar::tables::{Array, Lists, Reading, Tables};
+use late_grammar::tables::{Array, Lists, Reading, Restrictions, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use std::borrow::Cow;
@@ -28,10 +28,10 @@ fn struct_literal(name: &str, fields: &[Ident], values: &[TokenStream]) -> Token
 pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
     #[rustfmt::skip]
     let tables = emit_struct!(late, tables, Tables {
-        reading, names_ignore_case, fingerprint, nonterminals, starts, names, name_starts,
+        reading, names_ignore_case, fingerprint, nonterminals, set_words, starts, names, name_starts,
         name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted, waiting_starts,
         corners, unit_rules, predicts, closures, classes, lookahead_of, lookahead_sets,
-        character_starts, character_classes, lexer,
+        restrictions, character_starts, character_classes, lexer,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({
@@ -45,6 +45,12 @@ pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
 
 trait Emit {
     fn emit(&self, late: &TokenStream) -> TokenStream;
+}
+
+impl Emit for Restrictions {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, Restrictions { outlooks, blocked, gates, tight, preferred })
+    }
 }
 
 impl Emit for bool {

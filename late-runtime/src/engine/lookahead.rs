@@ -1,7 +1,7 @@
 //! Which items can survive the next token.
 
 use super::nonterminals::NonterminalsRef;
-use late_grammar::tables::{Class, Symbol, Tables};
+use late_grammar::tables::{Class, Outlook, Symbol, Tables};
 
 /// A filter on the items of one position. Each part that is `None` lets everything through.
 #[derive(Clone, Copy)]
@@ -12,24 +12,30 @@ pub(crate) struct Lookahead<'a> {
     pub(super) follow: Option<NonterminalsRef<'a>>,
     /// The terminals that it matches.
     terminals: Option<&'a [Symbol]>,
+    /// What guards and tight rules see of it. This part is the grammar's meaning, and no mere filter.
+    pub outlook: Outlook,
 }
 
 impl<'a> Lookahead<'a> {
-    /// Keeps every item.
-    pub const ANY: Self = Self { first: None, follow: None, terminals: None };
+    /// Keeps every item, before any token that has this `outlook`.
+    #[inline]
+    pub fn any(outlook: Outlook) -> Self {
+        Self { first: None, follow: None, terminals: None, outlook }
+    }
 
     /// Keeps the items that can lead to scanning a token of `class`.
     #[inline]
     pub fn of(tables: &'a Tables, class: Class) -> Self {
         let pair = tables.lookahead_of[class.index()] as usize;
         let set = |index| NonterminalsRef::nth(tables, &tables.lookahead_sets, 2 * pair + index);
-        Self { first: set(0), follow: set(1), terminals: Some(tables.classes.get(class.index())) }
+        let terminals = Some(tables.classes.get(class.index()));
+        Self { first: set(0), follow: set(1), terminals, outlook: tables.outlook(class) }
     }
 
     /// Keeps every item, but knows the token.
     #[inline]
     pub fn unfiltered(self) -> Self {
-        Self { terminals: self.terminals, ..Self::ANY }
+        Self { terminals: self.terminals, ..Self::any(self.outlook) }
     }
 
     /// The same, but keeps every completion, whatever follows it.

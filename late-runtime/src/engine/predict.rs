@@ -2,14 +2,45 @@
 //! implied by it, and never stored.
 
 use super::nonterminals::{Nonterminals, NonterminalsRef};
-use late_grammar::tables::{DottedRule, Flags, Symbol, Tables};
+use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 
-/// Adds to `predicted` the `nonterminal` and all that it predicts.
+/// Adds to `predicted` the `nonterminal` and all that it predicts at a position with this `outlook`.
 #[inline]
-pub(super) fn predict(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
+pub(super) fn predict(
+    tables: &Tables,
+    predicted: &mut Nonterminals,
+    nonterminal: Symbol,
+    outlook: Outlook,
+) {
     if predicted.as_ref().contains(nonterminal) {
         return;
     }
+    add_closure(tables, predicted, nonterminal);
+    if !tables.restrictions.gates.is_empty() {
+        pass_gates(tables, predicted, outlook);
+    }
+}
+
+/// Closures end at gates. This goes on past those that no guard blocks here.
+#[inline(never)]
+fn pass_gates(tables: &Tables, predicted: &mut Nonterminals, outlook: Outlook) {
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for gate in tables.restrictions.gates.iter() {
+            let set = predicted.as_ref();
+            if set.contains(gate.premise)
+                && !set.contains(gate.bit)
+                && tables.can_be_empty(gate.over, outlook)
+            {
+                add_closure(tables, predicted, gate.bit);
+                has_changed = true;
+            }
+        }
+    }
+}
+
+#[inline]
+fn add_closure(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
     match NonterminalsRef::nth(tables, &tables.closures, nonterminal.index()) {
         Some(closure) => predicted.unite(closure),
         None => search(tables, predicted, nonterminal),
@@ -27,15 +58,16 @@ fn search(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
     }
 }
 
-/// `item`, and what it becomes by passing nullable nonterminals.
+/// `item`, and what it becomes by passing nonterminals that can be empty with this `outlook`.
 #[inline]
 pub(crate) fn past_nullables(
     tables: &Tables,
     item: DottedRule,
+    outlook: Outlook,
 ) -> impl Iterator<Item = DottedRule> {
-    std::iter::successors(Some(item), |item| {
+    std::iter::successors(Some(item), move |item| {
         let dotted = tables.dotted[item.index()];
-        (dotted.advanced != DottedRule::NONE && tables.is(dotted.symbol, Flags::NULLABLE))
+        (dotted.advanced != DottedRule::NONE && tables.can_be_empty(dotted.symbol, outlook))
             .then_some(dotted.advanced)
     })
 }
@@ -45,8 +77,12 @@ pub(super) fn predicted_items(
     tables: &Tables,
     predicted: NonterminalsRef<'_>,
 ) -> impl Iterator<Item = DottedRule> {
-    let rules = predicted.iter().flat_map(|nonterminal| tables.rules_of(nonterminal));
-    rules.flat_map(|rule| past_nullables(tables, tables.rules[rule.index()].first))
+    let nonterminals = predicted.iter().take_while(|bit| bit.0 < tables.nonterminals);
+    nonterminals.flat_map(|nonterminal| tables.rules_of(nonterminal)).flat_map(move |rule| {
+        let items = past_nullables(tables, tables.rules[rule.index()].first, Outlook::PLAIN);
+        items
+            .take_while(move |&item| tables.gate_at(item).is_none_or(|bit| predicted.contains(bit)))
+    })
 }
 
 /// The terminals that `items` wait for.

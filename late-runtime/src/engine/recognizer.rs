@@ -3,7 +3,7 @@
 use super::tuning::Excess;
 use super::{Job, View};
 use crate::base::{Expected, Limit, Meter, Position};
-use late_grammar::tables::{Class, Tables};
+use late_grammar::tables::{Class, Outlook, Tables};
 
 /// Why an engine stopped short. It must then begin again before it is of use.
 #[derive(Clone, Copy, Debug)]
@@ -33,12 +33,11 @@ pub(super) trait Recognizer {
     /// The position after the tokens taken.
     fn position(&self) -> Position;
 
-    /// Takes a token of `class`, if anything can scan it. Otherwise nothing changes. A search also
-    /// takes the empty class, which ends every match that has begun.
+    /// Takes a token of `class`, if anything can scan it. Otherwise nothing changes.
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool>;
 
-    /// Takes the rest of `classes`, which is the whole input, up to the first that is refused. If
-    /// `threads` is more than 1, the call is made in a rayon pool of that many.
+    /// Takes the rest of `classes`, which is the whole input, up to the first that is refused; a search
+    /// takes those too. If `threads` is more than 1, the call is made in a rayon pool of that many.
     fn push_all(
         &mut self,
         tables: &Tables,
@@ -47,8 +46,14 @@ pub(super) trait Recognizer {
         meter: &mut Meter,
     ) -> Stoppable<()>;
 
-    /// What may come after the tokens taken. It may also be asked once the run is finished.
-    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected>;
+    /// What could come after the tokens taken, if every token had this `outlook`. It may also be asked
+    /// once the run is finished.
+    fn expected(
+        &mut self,
+        tables: &Tables,
+        outlook: Outlook,
+        meter: &mut Meter,
+    ) -> Stoppable<Expected>;
 
     /// Fills the last position, and says whether the tokens taken are a whole input.
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool>;

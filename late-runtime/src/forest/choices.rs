@@ -9,7 +9,7 @@ use super::replay::{Link, Replay, Stage};
 use crate::base::{Grammar, Limited, Meter, Position};
 use crate::engine::{Chart, Tuning, View};
 use crate::input::Tokens;
-use late_grammar::tables::{Class, DottedRule, Flags, Rule, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Flags, Outlook, Rule, Symbol, Tables};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
@@ -110,12 +110,42 @@ impl<'a> Choices<'a> {
         Ok(())
     }
 
+    #[inline]
+    fn outlook(&self, position: Position) -> Outlook {
+        self.classes
+            .get(position.index())
+            .map_or(Outlook::PLAIN, |&class| self.tables.outlook(class))
+    }
+
+    #[inline(always)]
+    fn can_be_empty(&self, symbol: Symbol, position: Position) -> bool {
+        self.tables.is(symbol, Flags::NULLABLE)
+            && self.tables.can_be_empty(symbol, self.outlook(position))
+    }
+
     fn lhs(&self, item: DottedRule) -> Symbol {
         self.tables.rules[self.tables.dotted[item.index()].rule.index()].lhs
     }
 
+    /// The rules of a symbol node that count, in the grammar's order.
     #[inline(always)]
     pub(super) fn plain_rules(
+        &mut self,
+        symbol: Symbol,
+        origin: Position,
+        end: Position,
+        out: &mut Vec<Rule>,
+    ) -> Limited<()> {
+        self.all_rules(symbol, origin, end, out)?;
+        if out.len() > 1 && self.tables.is(symbol, Flags::PREFERS) {
+            self.keep_preferred(origin, end, out)?;
+        }
+        Ok(())
+    }
+
+    /// The same, preferred or not.
+    #[inline(always)]
+    pub(super) fn all_rules(
         &mut self,
         symbol: Symbol,
         origin: Position,
@@ -126,7 +156,7 @@ impl<'a> Choices<'a> {
         out.clear();
         if origin == end {
             let is_empty =
-                |&rule: &Rule| tables.rhs(rule).all(|symbol| tables.is(symbol, Flags::NULLABLE));
+                |&rule: &Rule| tables.rhs(rule).all(|symbol| self.can_be_empty(symbol, end));
             out.extend(tables.rules_of(symbol).filter(is_empty));
         } else if self.is_replayed(end) {
             let links = self.links(origin, end, tables.finished_for(symbol))?;
@@ -155,7 +185,7 @@ impl<'a> Choices<'a> {
             out.push(origin);
         } else {
             // The node is derived somehow, so a split that has no rival needs no test.
-            let is_nullable = self.tables.is(dotted.symbol, Flags::NULLABLE);
+            let is_nullable = self.can_be_empty(dotted.symbol, end);
             self.consuming_splits(item, origin, end, !is_nullable, out)?;
             if is_nullable && (out.is_empty() || self.holds(before, origin, end)?) {
                 out.insert(0, end);
@@ -202,12 +232,13 @@ impl<'a> Choices<'a> {
     #[inline]
     fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
         if origin < position {
-            return self.view.waits(self.tables, item, origin, position);
+            return self.view.waits(self.tables, item, origin, position)
+                && self.tables.can_go_on(item, self.outlook(position));
         }
         loop {
             item = self.tables.dotted[item.index()].previous;
             match self.tables.dotted.get(item.index()) {
-                Some(dotted) if self.tables.is(dotted.symbol, Flags::NULLABLE) => {}
+                Some(dotted) if self.can_be_empty(dotted.symbol, position) => {}
                 other => return other.is_none(),
             }
         }
@@ -227,7 +258,7 @@ impl<'a> Choices<'a> {
                 return Ok(class.contains(&symbol) && self.waits(before, origin, end.previous()));
             }
             self.consuming_splits(item, origin, end, false, &mut splits)?;
-            if !splits.is_empty() || !tables.is(symbol, Flags::NULLABLE) {
+            if !splits.is_empty() || !self.can_be_empty(symbol, end) {
                 return Ok(!splits.is_empty());
             }
             self.meter.work(1)?;

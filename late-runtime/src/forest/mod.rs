@@ -14,6 +14,7 @@ mod exits;
 mod inside;
 mod odometer;
 mod packed;
+mod preference;
 mod ranking;
 mod replay;
 mod walk;

@@ -7,7 +7,7 @@
 
 use crate::base::{Limited, Meter, Position};
 use crate::engine::{Chart, Lookahead, View, predict};
-use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 use rustc_hash::FxHashSet;
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -40,13 +40,23 @@ pub(super) struct Stage<'a> {
     pub completed: &'a mut FxHashSet<Symbol>,
 }
 
+impl Stage<'_> {
+    /// Adds to `links` the items that `symbol` advances from `split`.
+    fn advance(&self, symbol: Symbol, split: Position, links: &mut BinaryHeap<Link>) {
+        let outlook = self.tables.outlook(self.classes[split.index()]);
+        self.view.advance(self.tables, symbol, split, |item, origin| {
+            if origin == split || self.tables.can_go_on(item, outlook) {
+                links.push(Link { origin, item, split });
+            }
+        });
+    }
+}
+
 impl Replay {
     pub fn new(stage: &Stage<'_>, end: Position) -> Self {
         let (mut ahead, split) = (BinaryHeap::new(), end.previous());
         for &terminal in stage.tables.classes.get(stage.classes[split.index()].index()) {
-            stage.view.advance(stage.tables, terminal, split, |item, origin| {
-                ahead.push(Link { origin, item, split })
-            });
+            stage.advance(terminal, split, &mut ahead);
         }
         Self { end, ahead, links: Vec::new(), hint: 0 }
     }
@@ -87,16 +97,17 @@ impl Replay {
         meter: &mut Meter,
     ) -> Limited<()> {
         let (tables, first) = (stage.tables, self.links.len());
-        let lookahead = stage
-            .classes
-            .get(self.end.index())
-            .map_or(Lookahead::ANY, |&class| Lookahead::of(tables, class));
+        let next = stage.classes.get(self.end.index());
+        let lookahead =
+            next.map_or(Lookahead::any(Outlook::PLAIN), |&class| Lookahead::of(tables, class));
         let waiting = self.ahead.len();
         stage.completed.clear();
         while let Some(&link) = self.ahead.peek().filter(|link| link.origin == origin) {
             self.ahead.pop();
             self.links.push(link);
-            let last = predict::past_nullables(tables, link.item).last().unwrap_or(link.item);
+            let last = predict::past_nullables(tables, link.item, lookahead.outlook)
+                .last()
+                .unwrap_or(link.item);
             let symbol = tables.dotted[last.index()].symbol;
             if last.0 < tables.first_finished() || !lookahead.can_follow(symbol) {
                 continue;
@@ -105,10 +116,7 @@ impl Replay {
                 self.links.push(Link { origin, item: last, split: self.end });
             }
             if stage.completed.insert(symbol) {
-                let split = origin;
-                stage.view.advance(tables, symbol, split, |item, origin| {
-                    self.ahead.push(Link { origin, item, split })
-                });
+                stage.advance(symbol, origin, &mut self.ahead);
             }
         }
         self.links[first..].sort_unstable_by(|a, b| b.cmp(a));

@@ -40,8 +40,9 @@ impl<'t> Tokens<'t> {
                 let fault = "is not a stretch of the text after the token before";
                 return Err(Error::usage(format!("token {index}, at bytes {span:?}, {fault}")));
             }
+            let (tables, class) = (grammar.tables(), grammar.tables().class_of(symbol.id));
+            list.classes.push(if span.start > from { tables.after_gap(class) } else { class });
             from = span.end;
-            list.classes.push(grammar.tables().class_of(symbol.id));
             list.spans.push(Span { start: span.start as u32, end: span.end as u32 });
         }
         Ok(Self::from_list(grammar, text, list))

@@ -151,8 +151,9 @@ impl Parser {
         let meter = &mut self.meter()?;
         let (tokens, unlexed) = self.lex(text, Engine::Auto, Purpose::Verdict, meter)?;
         let tables = self.grammar.tables();
-        let expected =
-            unlexed.is_some().then(|| self.auto.expected(tables, &tokens.list.classes, meter));
+        let expected = unlexed
+            .is_some()
+            .then(|| self.auto.expected(tables, &tokens.list.classes, false, meter));
         self.auto.release();
         match expected {
             Some(expected) => Err(tokens.rejection(tokens.end(), unlexed, expected?)),

@@ -118,7 +118,10 @@ impl Parser {
             return Ok(Ok(()));
         }
         let taken = &tokens.list.classes[..reached.index()];
-        let expected = self.auto.expected(self.grammar.tables(), taken, meter)?;
+        let tables = self.grammar.tables();
+        let refused = tokens.list.classes.get(reached.index());
+        let is_after_gap = refused.is_some_and(|&class| tables.outlook(class).is_after_gap());
+        let expected = self.auto.expected(tables, taken, is_after_gap, meter)?;
         Ok(Err(tokens.rejection(*reached, unlexed.clone(), expected)))
     }
 }

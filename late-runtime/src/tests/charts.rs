@@ -1,7 +1,7 @@
 //! Verdicts, errors and charts are the same from every engine, schedule and shortcut.
 
 use super::oracle::Oracle;
-use super::sample::{Sample, grammars, text};
+use super::sample::{Sample, grammars, padded_grammars, restricted_grammars, text};
 use super::{Random, config, eager, parsers};
 use crate::base::Position;
 use crate::engine::{Job, Purpose, testing};
@@ -46,12 +46,29 @@ fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
     let mut earley = Parser::new(&grammar).engine(Engine::Earley);
     for &len in lengths {
         let input = sample.input(len, random);
-        let text = text(&input);
-        let tokens = earley.tokenize(&text).unwrap();
+        let text = sample.text(&input);
+        let tokens = sample.tokens(&grammar, &text);
         let reference = earley.chart(&tokens).unwrap();
         let (all, verdict) = (items(&reference), outcome(reference.verdict()));
         let oracle = Oracle::new(sample, &input);
         assert_eq!(verdict.is_none(), oracle.accepts(), "{text:?}");
+
+        // A terminal is expected exactly if the chart goes past it.
+        if let Err(error) = reference.verdict() {
+            let at = error.position().unwrap().token();
+            let goes_past = |next: &&str| {
+                let text = sample.text(&[&input[..at], next.as_bytes()].concat());
+                let verdict = earley.recognize(sample.tokens(&grammar, &text));
+                verdict.err().is_none_or(|error| error.position().unwrap().token() > at)
+            };
+            if sample.padding == 0 && (at < input.len() || !sample.has_gap(at)) {
+                assert_eq!(
+                    error.expected(),
+                    Vec::from_iter(["a", "b", "c"].into_iter().filter(goes_past)),
+                    "{text:?}"
+                );
+            }
+        }
 
         let stretches =
             (0..input.len()).flat_map(|start| (start + 1..=input.len()).map(move |end| start..end));
@@ -102,6 +119,11 @@ proptest! {
     fn short_inputs(sample in grammars(), seed: u64) {
         check(&sample, &[0, 2, 5, 9, 16], &mut Random(seed));
     }
+
+    #[test]
+    fn guards_and_tight_rules(sample in restricted_grammars(), seed: u64) {
+        check(&sample, &[0, 2, 5, 16], &mut Random(seed));
+    }
 }
 
 proptest! {
@@ -110,6 +132,21 @@ proptest! {
     #[test]
     fn inputs_of_several_words_of_origins(sample in grammars(), seed: u64) {
         check(&sample, &[66, 132], &mut Random(seed));
+    }
+
+    #[test]
+    fn several_words_of_nonterminals(sample in padded_grammars(58..200), seed: u64) {
+        check(&sample, &[2, 9, 16], &mut Random(seed));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(8))]
+
+    #[test]
+    fn too_many_nonterminals_for_closures(sample in padded_grammars(4096..4160), seed: u64) {
+        assert!(sample.compile().tables().closures.is_empty());
+        check(&sample, &[6], &mut Random(seed));
     }
 }
 

@@ -1,11 +1,12 @@
 //! Counts, trees, rankings and ambiguities against brute force, and the same from every engine.
 
 use super::oracle::Oracle;
-use super::sample::{Sample, grammars, text};
+use super::sample::{Sample, grammars, padded_grammars, restricted_grammars};
 use super::{Random, config, parsers};
-use crate::{Forest, Tree};
+use crate::{Forest, Node, Symbol, Tree};
 use proptest::prelude::*;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 const LISTED: usize = 40;
 
@@ -17,6 +18,10 @@ fn listed<'t>(forest: &Forest<'t>, count: usize) -> Vec<Tree<'t>> {
     forest.trees().take(count).map(Result::unwrap).collect()
 }
 
+fn place(node: Node<'_>) -> (Symbol, Range<usize>) {
+    (node.symbol(), node.tokens())
+}
+
 /// Every node's children are its rule's symbols, end to end, and the leaves spell the input.
 fn check_shape(tree: &Tree<'_>, input: &[u8]) {
     let leaves: String =
@@ -24,7 +29,12 @@ fn check_shape(tree: &Tree<'_>, input: &[u8]) {
     assert_eq!(leaves.as_bytes(), input);
     for node in tree.nodes() {
         let Some(rule) = node.rule() else { continue };
-        assert!(node.children().map(|child| child.symbol()).eq(rule.rhs()), "{tree}");
+        let symbols = rule.rhs().filter(|&symbol| !tree.grammar().name(symbol).starts_with('!'));
+        assert!(node.children().map(|child| child.symbol()).eq(symbols), "{tree}");
+        let children = Vec::from_iter(node.children().map(place));
+        assert!(node.children().rev().map(place).eq(children.iter().rev().cloned()));
+        assert!((0..).map_while(|index| node.child(index)).map(place).eq(children));
+        assert!(node.children().all(|child| child.parent().map(place) == Some(place(node))));
         let end = node.children().try_fold(node.tokens().start, |at, child| {
             (child.tokens().start == at).then(|| child.tokens().end)
         });
@@ -100,10 +110,10 @@ fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
     let mut parsers = parsers(&grammar, random);
     for &len in lengths {
         let input = sample.input(len, random);
-        let (text, oracle) = (text(&input), Oracle::new(sample, &input));
-        let mut reference = None;
+        let (text, oracle) = (sample.text(&input), Oracle::new(sample, &input));
+        let (tokens, mut reference) = (sample.tokens(&grammar, &text), None);
         for (name, parser) in parsers.iter_mut().filter(|_| oracle.accepts()) {
-            let parse = parser.parse(&text).unwrap();
+            let parse = parser.parse(&tokens).unwrap();
             let tree = parse.tree().unwrap();
             let forest = parse.forest();
             let trees = listed(&forest, 6);
@@ -134,6 +144,11 @@ proptest! {
     fn short_inputs(sample in grammars(), seed: u64) {
         check(&sample, &[0, 2, 4, 6, 14], &mut Random(seed));
     }
+
+    #[test]
+    fn guards_and_tight_and_preferred_rules(sample in restricted_grammars(), seed: u64) {
+        check(&sample, &[0, 1, 2, 3, 4, 6, 14], &mut Random(seed));
+    }
 }
 
 proptest! {
@@ -142,5 +157,15 @@ proptest! {
     #[test]
     fn inputs_of_several_words_of_origins(sample in grammars(), seed: u64) {
         check(&sample, &[68], &mut Random(seed));
+    }
+
+    #[test]
+    fn several_words_of_nonterminals(sample in padded_grammars(58..200), seed: u64) {
+        check(&sample, &[2, 6, 14], &mut Random(seed));
+    }
+
+    #[test]
+    fn too_many_nonterminals_for_closures(sample in padded_grammars(4096..4160), seed: u64) {
+        check(&sample, &[6], &mut Random(seed));
     }
 }

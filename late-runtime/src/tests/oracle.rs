@@ -1,6 +1,6 @@
 //! The right answers by brute force, from the definitions. It shares no code with the engines.
 
-use super::sample::Sample;
+use super::sample::{GUARDS, Production, Sample};
 use std::collections::{BTreeSet, HashMap};
 
 /// Which symbols derive which stretches of one input.
@@ -25,7 +25,7 @@ impl<'a> Oracle<'a> {
             let mut has_changed = true;
             while std::mem::take(&mut has_changed) {
                 for rule in &sample.rules {
-                    for end in oracle.sequence_ends(&rule.rhs, start) {
+                    for end in oracle.sequence_ends(rule.lhs, &rule.rhs, start) {
                         let known = &mut oracle.ends[start][usize::from(rule.lhs - b'A')][end];
                         has_changed |= !std::mem::replace(known, true);
                     }
@@ -38,6 +38,10 @@ impl<'a> Oracle<'a> {
     pub fn derives(&self, symbol: u8, start: usize, end: usize) -> bool {
         match symbol {
             b'A'..=b'E' => self.ends[start][usize::from(symbol - b'A')][end],
+            b'1'..=b'3' => {
+                let named = GUARDS[usize::from(symbol - b'1')];
+                start == end && self.tokens.get(end).is_none_or(|next| !named.contains(next))
+            }
             _ => end == start + 1 && self.tokens[start] == symbol,
         }
     }
@@ -46,35 +50,53 @@ impl<'a> Oracle<'a> {
         self.derives(b'A', 0, self.tokens.len())
     }
 
-    fn sequence_ends(&self, symbols: &[u8], start: usize) -> Vec<usize> {
+    /// Whether `symbol` derives `from..to` in a rule of `lhs` that began at `start`.
+    fn goes_on(&self, lhs: u8, start: usize, symbol: u8, from: usize, to: usize) -> bool {
+        let owns_gap = start < from && from < to && self.sample.has_gap(from);
+        self.derives(symbol, from, to) && !(owns_gap && self.sample.is_tight(lhs))
+    }
+
+    fn sequence_ends(&self, lhs: u8, symbols: &[u8], start: usize) -> Vec<usize> {
         symbols.iter().fold(vec![start], |starts, &symbol| {
             let reached = |&end: &usize| {
-                starts.iter().any(|&from| from <= end && self.derives(symbol, from, end))
+                starts
+                    .iter()
+                    .any(|&from| from <= end && self.goes_on(lhs, start, symbol, from, end))
             };
             (start..=self.tokens.len()).filter(reached).collect()
         })
     }
 
-    /// Every way to cut `start..end` among `symbols`: the positions between them, ends included.
-    fn cuts(&self, symbols: &[u8], start: usize, end: usize) -> Vec<Vec<usize>> {
-        let Some((&first, rest)) = symbols.split_first() else {
-            return Vec::from_iter((start == end).then(|| vec![end]));
-        };
-        let splits = (start..=end).filter(|&split| self.derives(first, start, split));
-        splits
-            .flat_map(|split| self.cuts(rest, split, end))
-            .map(|cut| [vec![start], cut].concat())
-            .collect()
+    /// Every way to cut `start..end` among the symbols of `rule`: the positions between them, ends
+    /// included.
+    fn cuts(&self, rule: &Production, start: usize, end: usize) -> Vec<Vec<usize>> {
+        let mut cuts = rule.rhs.iter().fold(vec![vec![start]], |cuts, &symbol| {
+            let longer = |cut: Vec<usize>| {
+                let from = cut[cut.len() - 1];
+                let ends =
+                    (from..=end).filter(move |&to| self.goes_on(rule.lhs, start, symbol, from, to));
+                ends.map(move |to| [&cut[..], &[to]].concat())
+            };
+            cuts.into_iter().flat_map(longer).collect()
+        });
+        cuts.retain(|cut| cut.last() == Some(&end));
+        cuts
     }
 
     /// The weight and the children of each way to derive a stretch.
     fn ways(&self, (symbol, start, end): Stretch) -> Vec<(f64, Vec<Stretch>)> {
         let mut ways = Vec::new();
-        for rule in self.sample.rules_of(symbol) {
-            for cut in self.cuts(&rule.rhs, start, end) {
+        let rules = || self.sample.rules_of(symbol);
+        let has_preferred =
+            rules().any(|rule| rule.is_preferred && !self.cuts(rule, start, end).is_empty());
+        for rule in rules().filter(|rule| rule.is_preferred == has_preferred) {
+            for cut in self.cuts(rule, start, end) {
                 let children =
                     rule.rhs.iter().zip(cut.windows(2)).map(|(&symbol, at)| (symbol, at[0], at[1]));
-                ways.push((rule.weight, children.collect()));
+                ways.push((
+                    rule.weight,
+                    children.filter(|child| !child.0.is_ascii_digit()).collect(),
+                ));
             }
         }
         ways
@@ -206,7 +228,7 @@ impl<'a> Oracle<'a> {
                 self.sample.rules.iter().flat_map(|rule| (0..end).map(move |start| (rule, start)))
             {
                 let ends_in = |dot: usize| {
-                    self.sequence_ends(&rule.rhs[..dot], start)
+                    self.sequence_ends(rule.lhs, &rule.rhs[..dot], start)
                         .into_iter()
                         .any(|at| overhangs(rule.rhs[dot], at))
                 };

@@ -20,7 +20,8 @@ use super::states::States;
 use super::{Job, Purpose, Tuning};
 use crate::base::{Expected, Limited, Meter, Position};
 use choice::{Choice, Reason};
-use late_grammar::tables::{Class, Tables};
+use late_grammar::tables::{Class, Outlook, Tables};
+use std::collections::BTreeSet;
 
 /// Every engine with its scratch memory, and what has been learnt about the inputs so far.
 #[derive(Clone, Default)]
@@ -142,6 +143,19 @@ impl Auto {
         })
     }
 
+    /// Makes a search take the last of `classes`, whether or not anything can scan it.
+    pub fn push_anyway(
+        &mut self,
+        tables: &Tables,
+        classes: &[Class],
+        meter: &mut Meter,
+    ) -> Limited<()> {
+        debug_assert_eq!(self.job.purpose, Purpose::Search);
+        self.drive(tables, &[], meter, |this, meter| {
+            this.engine().push_all(tables, classes, 1, meter)
+        })
+    }
+
     /// Takes the rest of `classes`, which is the whole input, up to the first that is refused. Returns
     /// the position reached.
     pub fn push_all(
@@ -188,14 +202,33 @@ impl Auto {
         }
     }
 
-    /// What may come after the tokens taken, which are `before`.
+    /// What may come after the tokens taken, which are `before`: right after them, or after skipped text.
     pub fn expected(
         &mut self,
         tables: &Tables,
         before: &[Class],
+        is_after_gap: bool,
         meter: &mut Meter,
     ) -> Limited<Expected> {
-        self.drive(tables, before, meter, |this, meter| this.engine().expected(tables, meter))
+        let mut in_case = |case| {
+            let outlook = Outlook::new(case, is_after_gap && tables.has_tight_rules());
+            self.drive(tables, before, meter, |this, meter| {
+                this.engine().expected(tables, outlook, meter)
+            })
+        };
+        // Where every guard holds, the most can come. A terminal that fails some is asked about again.
+        let mut expected = in_case(0)?;
+        if tables.has_guards() {
+            let case_of = |terminal| tables.outlook(tables.class_of(terminal)).case();
+            let cases = expected.terminals.iter().map(|&terminal| case_of(terminal));
+            for case in cases.filter(|&case| case != 0).collect::<BTreeSet<_>>() {
+                let found = in_case(case)?;
+                expected
+                    .terminals
+                    .retain(|&terminal| case_of(terminal) != case || found.has(terminal));
+            }
+        }
+        Ok(expected)
     }
 
     /// Ends the run after the tokens taken, which are `before`. Says whether they are a whole input.

@@ -6,7 +6,7 @@ mod view;
 use super::recognizer::{Recognizer, Stoppable};
 use super::{Job, Purpose, predict};
 use crate::base::{Expected, Limited, Meter, Position};
-use late_grammar::tables::{Class, DottedRule, Flags, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 use parallel::SharedSet;
 use rustc_hash::FxHashSet;
 
@@ -26,9 +26,13 @@ pub(super) struct Earley {
     job: Job,
     /// A set for each token taken.
     sets: Vec<Vec<Item>>,
-    /// The set after those. Until it is filled, it holds only what the last token advanced.
+    /// What the last token advanced.
+    scanned: Vec<Item>,
+    /// The set that comes of those items, and the outlook that it has been filled for, if any.
     last: Vec<Item>,
-    is_filled: bool,
+    filled_for: Option<Outlook>,
+    /// The last set of a finished run, which `expected` may since have filled for another outlook.
+    finished: Vec<Item>,
     seen: FxHashSet<Item>,
 }
 
@@ -36,15 +40,21 @@ impl Earley {
     fn fill(
         &mut self,
         tables: &Tables,
+        outlook: Outlook,
         shared: Option<&mut SharedSet>,
         meter: &mut Meter,
     ) -> Limited<()> {
-        if std::mem::replace(&mut self.is_filled, true) {
+        if self.filled_for.replace(outlook) == Some(outlook) {
             return Ok(());
         }
+        self.last.clone_from(&self.scanned);
+        let at = At { tables, sets: &self.sets, outlook };
         match shared {
-            Some(shared) => shared.fill(tables, &self.sets, &mut self.last, meter)?,
-            None => fill(tables, &self.sets, &mut self.last, &mut self.seen, meter)?,
+            Some(shared) => shared.fill(at, &mut self.last, meter)?,
+            None => fill(at, &mut self.last, &mut self.seen, meter)?,
+        }
+        if outlook.is_after_gap() {
+            self.last.retain(|&item| !at.is_barred(item));
         }
         if self.job.purpose == Purpose::Forest {
             self.last.sort_unstable();
@@ -56,13 +66,15 @@ impl Earley {
     /// The scanner: begins the next set, unless that would be empty.
     fn scan(&mut self, tables: &Tables, class: Class) -> bool {
         let terminals = tables.classes.get(class.index()).iter();
-        let next: Vec<_> =
-            terminals.flat_map(|&terminal| advance(tables, &self.last, terminal)).collect();
-        if next.is_empty() {
+        let mut next =
+            terminals.flat_map(|&terminal| advance(tables, &self.last, terminal)).peekable();
+        if next.peek().is_none() {
             return false;
         }
-        self.sets.push(std::mem::replace(&mut self.last, next));
-        self.is_filled = false;
+        self.scanned.clear();
+        self.scanned.extend(next);
+        self.sets.push(std::mem::take(&mut self.last));
+        self.filled_for = None;
         true
     }
 
@@ -79,9 +91,9 @@ impl Recognizer for Earley {
 
     fn begin(&mut self, tables: &Tables, job: Job) {
         debug_assert_ne!(job.purpose, Purpose::Search);
-        (self.job, self.is_filled) = (job, false);
+        (self.job, self.filled_for) = (job, None);
         self.sets.clear();
-        self.last = predictions(tables, job.start, Position::FIRST).collect();
+        self.scanned = predictions(tables, job.start, Position::FIRST).collect();
     }
 
     fn position(&self) -> Position {
@@ -89,7 +101,7 @@ impl Recognizer for Earley {
     }
 
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        self.fill(tables, None, meter)?;
+        self.fill(tables, tables.outlook(class), None, meter)?;
         Ok(self.scan(tables, class))
     }
 
@@ -101,36 +113,62 @@ impl Recognizer for Earley {
         meter: &mut Meter,
     ) -> Stoppable<()> {
         let mut shared = (threads > 1).then(|| SharedSet::new(threads, self.job.tuning));
-        loop {
-            self.fill(tables, shared.as_mut(), meter)?;
-            if !classes.get(self.sets.len()).is_some_and(|&class| self.scan(tables, class)) {
-                return Ok(());
+        while let Some(&class) = classes.get(self.sets.len()) {
+            self.fill(tables, tables.outlook(class), shared.as_mut(), meter)?;
+            if !self.scan(tables, class) {
+                break;
             }
         }
+        // While there are threads to do it, fill the set that `finish` will want.
+        Ok(self.fill(tables, Outlook::PLAIN, shared.as_mut(), meter)?)
     }
 
-    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
-        self.fill(tables, None, meter)?;
+    fn expected(
+        &mut self,
+        tables: &Tables,
+        outlook: Outlook,
+        meter: &mut Meter,
+    ) -> Stoppable<Expected> {
+        self.fill(tables, outlook, None, meter)?;
         let items = self.last.iter().map(|item| item.dotted);
         Ok(Expected::new(predict::terminals(tables, items), self.is_complete(tables)))
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
-        self.fill(tables, None, meter)?;
+        self.fill(tables, Outlook::PLAIN, None, meter)?;
+        self.finished.clone_from(&self.last);
         Ok(self.is_complete(tables))
     }
 
     fn take_chart(&mut self) -> Sets {
         let mut sets = std::mem::take(&mut self.sets);
-        sets.extend((!self.last.is_empty()).then(|| std::mem::take(&mut self.last)));
+        sets.extend((!self.finished.is_empty()).then(|| std::mem::take(&mut self.finished)));
         Sets(sets)
     }
 }
 
-/// Predicts and completes until `set`, which follows `sets`, grows no more.
+/// The position being filled.
+#[derive(Clone, Copy)]
+struct At<'a> {
+    tables: &'a Tables,
+    /// The sets before it.
+    sets: &'a [Vec<Item>],
+    outlook: Outlook,
+}
+
+impl At<'_> {
+    /// Whether `item` waits in a gap of a tight rule.
+    #[inline]
+    fn is_barred(self, item: Item) -> bool {
+        !self.tables.can_go_on(item.dotted, self.outlook)
+            && item.origin.index() < self.sets.len()
+            && item.dotted.0 < self.tables.first_finished()
+    }
+}
+
+/// Predicts and completes until `set` grows no more.
 fn fill(
-    tables: &Tables,
-    sets: &[Vec<Item>],
+    at: At<'_>,
     set: &mut Vec<Item>,
     seen: &mut FxHashSet<Item>,
     meter: &mut Meter,
@@ -140,7 +178,7 @@ fn fill(
     let mut next = 0;
     while let Some(&item) = set.get(next) {
         next += 1;
-        meter.work(step(tables, sets, item, |new| set.extend(seen.insert(new).then_some(new))))?;
+        meter.work(step(at, item, |new| set.extend(seen.insert(new).then_some(new))))?;
     }
     Ok(())
 }
@@ -148,7 +186,8 @@ fn fill(
 /// The predictor and the completer: offers what `item` leads to at its own position. Returns the
 /// steps taken.
 #[inline]
-fn step(tables: &Tables, sets: &[Vec<Item>], item: Item, mut offer: impl FnMut(Item)) -> usize {
+fn step(at: At<'_>, item: Item, mut offer: impl FnMut(Item)) -> usize {
+    let At { tables, sets, outlook } = at;
     let dotted = tables.dotted[item.dotted.index()];
     if dotted.advanced == DottedRule::NONE {
         // An empty completion has no earlier set, and the predictor has allowed for it.
@@ -159,8 +198,11 @@ fn step(tables: &Tables, sets: &[Vec<Item>], item: Item, mut offer: impl FnMut(I
     if tables.is_terminal(dotted.symbol) {
         return 1;
     }
-    if tables.is(dotted.symbol, Flags::NULLABLE) {
+    if tables.can_be_empty(dotted.symbol, outlook) {
         offer(Item { dotted: dotted.advanced, ..item });
+    }
+    if at.is_barred(item) {
+        return 1;
     }
     1 + predictions(tables, dotted.symbol, Position::new(sets.len())).map(offer).count()
 }

@@ -1,9 +1,8 @@
 //! The naive parallel form: the threads share out one Earley set, and all wait for it to finish.
 
-use super::{Item, step};
+use super::{At, Item, step};
 use crate::base::{Limited, Meter};
 use crate::engine::Tuning;
-use late_grammar::tables::Tables;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
@@ -28,13 +27,7 @@ impl SharedSet {
     }
 
     /// Predicts and completes, a round of new items at a time, until `set` grows no more.
-    pub fn fill(
-        &mut self,
-        tables: &Tables,
-        sets: &[Vec<Item>],
-        set: &mut Vec<Item>,
-        meter: &mut Meter,
-    ) -> Limited<()> {
+    pub fn fill(&mut self, at: At<'_>, set: &mut Vec<Item>, meter: &mut Meter) -> Limited<()> {
         for shard in &mut self.shards {
             shard.get_mut().unwrap_or_else(PoisonError::into_inner).clear();
         }
@@ -45,7 +38,7 @@ impl SharedSet {
                 let (mut found, mut meter) = (Vec::new(), meter.fork());
                 for &item in items {
                     let offer = |new| found.extend(self.insert(new).then_some(new));
-                    meter.work(step(tables, sets, item, offer))?;
+                    meter.work(step(at, item, offer))?;
                 }
                 Ok((found, meter.unsettled_work()))
             });

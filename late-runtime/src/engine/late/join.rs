@@ -121,7 +121,7 @@ impl Open {
         let (requested, origin) =
             (requests.requested(cx.tables), Origins::single(requests.position));
         for corner in corners {
-            if requested.contains(corner.lhs) {
+            if requested.contains(corner.premise) {
                 self.handle_corner(cx, corner, origin);
             }
         }
@@ -132,8 +132,8 @@ impl Open {
     fn advance_implied_block(&mut self, cx: &Context<'_>, nonterminal: Symbol, origins: Origins) {
         let corners = cx.tables.corners.get(nonterminal.index());
         self.steps += corners.len();
-        for group in corners.chunk_by(|a, b| a.lhs == b.lhs) {
-            let origins = cx.sealed.requesting(cx.tables, group[0].lhs, origins);
+        for group in corners.chunk_by(|a, b| a.premise == b.premise) {
+            let origins = cx.sealed.requesting(cx.tables, group[0].premise, origins);
             if !origins.is_empty() {
                 group.iter().for_each(|corner| self.handle_corner(cx, corner, origins));
             }
@@ -143,7 +143,7 @@ impl Open {
     #[inline(always)]
     fn handle_corner(&mut self, cx: &Context<'_>, corner: &Corner, origins: Origins) {
         if corner.is_whole() {
-            self.complete(cx, corner.lhs, None, origins);
+            self.complete(cx, corner.premise, None, origins);
         } else {
             self.handle(cx, corner.advanced, origins);
         }

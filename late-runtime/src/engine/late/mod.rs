@@ -21,7 +21,7 @@ pub(super) use storage::Columns;
 use super::recognizer::{Recognizer, Stoppable};
 use super::{Job, Lookahead, Purpose, predict};
 use crate::base::{Expected, Limited, Meter, Position};
-use late_grammar::tables::{Class, Tables};
+use late_grammar::tables::{Class, Outlook, Tables};
 use open::{Context, Open};
 use requests::SealedRequests;
 use storage::{Column, Entry};
@@ -41,8 +41,9 @@ pub(super) struct Late {
     /// The items that the last token advanced, which begin the next column.
     scanned: Vec<Entry>,
     spare: Vec<Entry>,
-    /// Whether the last column that was filled accepts, and the steps that it took.
+    /// Whether the last column that was filled with every guard holding accepts.
     is_complete: bool,
+    /// The steps that the last column took.
     last_steps: usize,
     /// The bytes of the columns that were filled on this thread.
     bytes: usize,
@@ -83,9 +84,7 @@ impl Late {
         mut pause: impl FnMut(Position, usize) -> bool,
     ) -> Stoppable<bool> {
         while let Some(&class) = classes.get(self.position.index()) {
-            let is_taken = self.push(tables, class, meter)?
-                || (self.is_searching() && self.push(tables, tables.empty_class(), meter)?);
-            if !is_taken {
+            if !self.take(tables, class, self.open.job.purpose == Purpose::Search, meter)? {
                 break;
             }
             if pause(self.position, self.last_steps) {
@@ -95,8 +94,25 @@ impl Late {
         Ok(false)
     }
 
-    fn is_searching(&self) -> bool {
-        self.open.job.purpose == Purpose::Search
+    /// Takes a token of `class` if anything can scan it, or if it `must`.
+    #[inline]
+    fn take(
+        &mut self,
+        tables: &Tables,
+        class: Class,
+        must: bool,
+        meter: &mut Meter,
+    ) -> Limited<bool> {
+        let column = self.fill(tables, self.open.lookahead(tables, class), meter)?;
+        let requests = SealedRequests { column: &column, position: self.position };
+        steps::scan(tables, requests, class, &mut self.spare);
+        if self.spare.is_empty() && !must {
+            return Ok(false);
+        }
+        self.keep(column, meter)?;
+        std::mem::swap(&mut self.scanned, &mut self.spare);
+        self.position = self.position.next();
+        Ok(true)
     }
 
     /// The column after the tokens taken.
@@ -107,13 +123,15 @@ impl Late {
         meter: &mut Meter,
     ) -> Limited<Column> {
         let cx = Context::new(tables, &self.columns, lookahead);
-        self.open.begin(tables, self.position, None);
+        self.open.begin(tables, self.position, lookahead.outlook, None);
         self.open.handle_all(&cx, &self.scanned);
         self.last_steps = self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
         while self.open.has_work() {
             self.last_steps += self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
         }
-        self.is_complete = self.open.is_complete(tables);
+        if lookahead.outlook.case() == 0 {
+            self.is_complete = self.open.is_complete(tables);
+        }
         Ok(self.open.seal(tables))
     }
 
@@ -140,16 +158,7 @@ impl Recognizer for Late {
     }
 
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        let column = self.fill(tables, self.open.lookahead(tables, class), meter)?;
-        let requests = SealedRequests { column: &column, position: self.position };
-        steps::scan(tables, requests, class, &mut self.spare);
-        if self.spare.is_empty() && !(self.is_searching() && class == tables.empty_class()) {
-            return Ok(false);
-        }
-        self.keep(column, meter)?;
-        std::mem::swap(&mut self.scanned, &mut self.spare);
-        self.position = self.position.next();
-        Ok(true)
+        Ok(self.take(tables, class, false, meter)?)
     }
 
     fn push_all(
@@ -165,10 +174,15 @@ impl Recognizer for Late {
         self.push_until(tables, classes, meter, |_, _| false).map(drop)
     }
 
-    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
-        let column = match self.columns.get(self.position) {
+    fn expected(
+        &mut self,
+        tables: &Tables,
+        outlook: Outlook,
+        meter: &mut Meter,
+    ) -> Stoppable<Expected> {
+        let column = match self.columns.get(self.position).filter(|_| outlook == Outlook::PLAIN) {
             Some(last) => last,
-            None => &self.fill(tables, Lookahead::ANY, meter)?,
+            None => &self.fill(tables, Lookahead::any(outlook), meter)?,
         };
         let stored = column.items().iter().map(|entry| entry.key.item());
         let items = stored.chain(predict::predicted_items(tables, column.requested(tables)));
@@ -176,7 +190,7 @@ impl Recognizer for Late {
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
-        let column = self.fill(tables, Lookahead::ANY, meter)?;
+        let column = self.fill(tables, Lookahead::any(Outlook::PLAIN), meter)?;
         self.keep(column, meter)?;
         Ok(self.is_complete)
     }

@@ -8,7 +8,7 @@ use super::shortcuts::Shortcuts;
 use super::storage::{Column, Columns, Entry, Mask};
 use crate::base::{Limited, Meter, Position};
 use crate::engine::{Job, Lookahead, Purpose};
-use late_grammar::tables::{Class, Dotted, Flags, Symbol, Tables};
+use late_grammar::tables::{Class, Dotted, Flags, Outlook, Symbol, Tables};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -83,7 +83,13 @@ impl Open {
     /// Starts on `position`. With `first_unsealed`, it is one of several open columns, and those from
     /// there on are not sealed yet.
     #[inline]
-    pub fn begin(&mut self, tables: &Tables, position: Position, first_unsealed: Option<Position>) {
+    pub fn begin(
+        &mut self,
+        tables: &Tables,
+        position: Position,
+        outlook: Outlook,
+        first_unsealed: Option<Position>,
+    ) {
         (self.position, self.skipped) = (position, false);
         self.requests.begin(tables, position, first_unsealed.is_some());
         self.replies.begin(first_unsealed.unwrap_or(position), position);
@@ -92,7 +98,7 @@ impl Open {
             self.batches.resize_with(position.since(first_unsealed), Vec::new);
         }
         if position == Position::FIRST || self.job.purpose == Purpose::Search {
-            self.requests.predict(tables, self.job.start);
+            self.requests.predict(tables, self.job.start, outlook);
         }
     }
 
@@ -173,7 +179,7 @@ impl Open {
         true
     }
 
-    /// Whether the start symbol derives all the tokens so far.
+    /// Whether the start symbol derives all the tokens so far, if they are the whole input.
     pub fn is_complete(&self, tables: &Tables) -> bool {
         match self.position {
             Position::FIRST => tables.is(self.job.start, Flags::NULLABLE),

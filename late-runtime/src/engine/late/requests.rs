@@ -9,7 +9,7 @@ use super::storage::{Cells, Column, Entry, Inserted, Mask, Origins, Place};
 use crate::base::Position;
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use crate::engine::predict;
-use late_grammar::tables::{DottedRule, Symbol, Tables};
+use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 
 /// The requests of a position that is still open.
 #[derive(Clone, Default)]
@@ -51,8 +51,8 @@ impl Requests {
 
     /// If `nonterminal` is new here, marks it as requested, with all that its rules request in turn.
     #[inline(always)]
-    pub fn predict(&mut self, tables: &Tables, nonterminal: Symbol) {
-        predict::predict(tables, &mut self.requested, nonterminal);
+    pub fn predict(&mut self, tables: &Tables, nonterminal: Symbol, outlook: Outlook) {
+        predict::predict(tables, &mut self.requested, nonterminal, outlook);
     }
 
     #[inline]
@@ -102,7 +102,7 @@ impl<'a> SealedRequests<'a> {
         }
         let requested = self.requested(tables);
         for corner in tables.corners.get(symbol.index()) {
-            if requested.contains(corner.lhs) {
+            if requested.contains(corner.premise) {
                 emit(Entry::new(corner.advanced, Origins::single(self.position)));
             }
         }

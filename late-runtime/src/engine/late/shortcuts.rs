@@ -15,13 +15,15 @@ use super::storage::Entry;
 use crate::base::{Limited, Meter, Position};
 use crate::engine::Tuning;
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
-use late_grammar::tables::{DottedRule, Flags, Symbol, Tables};
+use late_grammar::tables::{DottedRule, Flags, Outlook, Symbol, Tables};
 use std::ops::Range;
 
 /// What a completion comes to.
 #[derive(Clone, Copy)]
 pub(super) struct Shortcut {
     symbol: Symbol,
+    /// The guards that fail where it is taken, as [`Outlook::case`] numbers them.
+    case: u32,
     /// The next shortcut from the same origin, from 1, or 0.
     next: usize,
     /// Where its entries lie in [`Shortcuts::items`].
@@ -46,6 +48,8 @@ impl Shortcut {
 pub(super) struct Shortcuts {
     /// The symbol of a search, none of whose completions may be skipped.
     sought: Option<Symbol>,
+    /// That of the position being filled, where a chain ends.
+    outlook: Outlook,
     /// By origin: its first shortcut, from 1, or 0.
     first: Vec<usize>,
     shortcuts: Vec<Shortcut>,
@@ -103,12 +107,17 @@ impl Shortcuts {
 
     fn index(&self, symbol: Symbol, origin: Position) -> Option<usize> {
         let first = self.first.get(origin.index())?.checked_sub(1);
-        std::iter::successors(first, |&index| self.shortcuts[index].next.checked_sub(1))
-            .find(|&index| self.shortcuts[index].symbol == symbol)
+        std::iter::successors(first, |&index| self.shortcuts[index].next.checked_sub(1)).find(
+            |&index| {
+                (self.shortcuts[index].symbol, self.shortcuts[index].case)
+                    == (symbol, self.outlook.case())
+            },
+        )
     }
 
     /// The shortcut for `symbol` completed from `origin`.
     pub fn find(&mut self, cx: &Context<'_>, symbol: Symbol, origin: Position) -> Shortcut {
+        self.outlook = cx.lookahead.outlook;
         if let Some(index) = self.index(symbol, origin) {
             return self.shortcuts[index];
         }
@@ -141,7 +150,14 @@ impl Shortcuts {
             self.first.resize(origin.index() + 1, 0);
         }
         let next = std::mem::replace(&mut self.first[origin.index()], self.shortcuts.len() + 1);
-        self.shortcuts.push(Shortcut { symbol, next, start: 0, len: 0, depth: 0 });
+        self.shortcuts.push(Shortcut {
+            symbol,
+            case: self.outlook.case(),
+            next,
+            start: 0,
+            len: 0,
+            depth: 0,
+        });
         self.stack.push((symbol, origin));
         self.shortcuts.len() - 1
     }
@@ -150,7 +166,7 @@ impl Shortcuts {
     fn link(&self, tables: &Tables, items: Entry) -> Option<Symbol> {
         let mut dotted = tables.dotted[items.key.item().index()];
         while dotted.advanced != DottedRule::NONE {
-            if !tables.is(dotted.symbol, Flags::NULLABLE)
+            if !tables.can_be_empty(dotted.symbol, self.outlook)
                 || self.consuming.as_ref().contains(dotted.symbol)
             {
                 return None;

@@ -7,7 +7,7 @@ use super::open::{Context, Open};
 use super::requests::SealedRequests;
 use super::storage::{Entry, Origins};
 use crate::engine::Purpose;
-use late_grammar::tables::{Class, Dotted, DottedRule, Flags, Symbol, Tables};
+use late_grammar::tables::{Class, Dotted, DottedRule, Symbol, Tables};
 
 /// **Scanner.** Sets `scanned` to the items of `requests` that a token of `class` advances. They
 /// belong to the next position.
@@ -36,7 +36,8 @@ impl Open {
             }
             if cx.tables.is_terminal(symbol) {
                 // It waits for the scanner. Unless this is the next token, it leads to nothing.
-                if cx.lookahead.can_be(symbol) || self.job.purpose == Purpose::Items {
+                let is_wanted = cx.lookahead.can_be(symbol) || self.job.purpose == Purpose::Items;
+                if is_wanted && cx.tables.can_go_on(item, cx.lookahead.outlook) {
                     self.requests.insert(item, origins);
                 }
                 return;
@@ -54,13 +55,14 @@ impl Open {
     /// known from the grammar: returns whether there is one to advance over.
     #[inline(always)]
     fn predict(&mut self, cx: &Context<'_>, n: Symbol, item: DottedRule, origins: Origins) -> bool {
-        if cx.lookahead.can_begin(n) {
+        let outlook = cx.lookahead.outlook;
+        if cx.lookahead.can_begin(n) && cx.tables.can_go_on(item, outlook) {
             if !self.requests.insert(item, origins) {
                 return false;
             }
-            self.requests.predict(cx.tables, n);
+            self.requests.predict(cx.tables, n, outlook);
         }
-        cx.tables.is(n, Flags::NULLABLE)
+        cx.tables.can_be_empty(n, outlook)
     }
 
     /// **Completer.** Adds `(N, i, k)` to the completed set. What is new there goes on the agenda, to

@@ -18,7 +18,7 @@ impl Columns {
         for completed in column.completed() {
             let corners = tables.corners.get(completed.key.nonterminal().index());
             for unit in corners.iter().filter(|corner| corner.is_whole()) {
-                let origins = self.requesting(tables, unit.lhs, completed.origins());
+                let origins = self.requesting(tables, unit.premise, completed.origins());
                 emit(Entry::new(unit.advanced, origins));
             }
         }

@@ -223,7 +223,7 @@ impl States {
         (self.audit.taken_before, self.audit.moved_to) = (self.taken(), progress.position);
         std::mem::swap(&mut self.position, &mut progress.position);
         std::mem::swap(&mut self.scanned, &mut progress.scanned);
-        (self.chains, self.from_first) = (Chains::default(), None);
+        self.chains = Chains::default();
         progress
     }
 }

@@ -190,7 +190,7 @@ impl View for Box<Loan> {
         }
         let predicted = self.cache.nonterminals(self.predicted(position));
         for corner in tables.corners.get(symbol.index()) {
-            if predicted.contains(corner.lhs) {
+            if predicted.contains(corner.premise) {
                 emit(corner.advanced, position);
             }
         }

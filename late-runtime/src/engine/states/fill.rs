@@ -63,15 +63,18 @@ impl States {
         class: Class,
         meter: &mut Meter,
     ) -> Stoppable<()> {
-        self.begin_set();
+        self.begin_set(tables, class);
         self.finish_set(tables, class, meter)
     }
 
     /// Starts the set with what the last token advanced.
     #[inline(always)]
-    pub(super) fn begin_set(&mut self) {
-        self.predicted =
-            if self.position == Position::FIRST { self.start_predicts } else { SetId::EMPTY };
+    pub(super) fn begin_set(&mut self, tables: &Tables, class: Class) {
+        self.predicted = match self.position {
+            Position::FIRST => self.cache.predictions(tables, self.job.start, class),
+            _ => SetId::EMPTY,
+        };
+        self.from_first = None;
         self.scanning.clear();
         self.waiting.clear();
         self.pending.clear();
@@ -164,7 +167,7 @@ impl States {
             self.sets.add(self.stack.frame(origin).position, step.contents);
         }
         if origin == FrameId::FIRST {
-            self.from_first = Some((self.position, step.contents));
+            self.from_first = Some(step.contents);
         }
         if step.waiting != State::EMPTY {
             self.waiting.push(Group { origin, state: step.waiting });

@@ -2,13 +2,13 @@
 //! the positions where something happens to them.
 
 use super::States;
-use super::cache::{ANY, SetId};
+use super::cache::{self, SetId};
 use super::stack::{FrameId, Group};
 use crate::base::{Limited, Meter, Position};
 use crate::engine::Purpose;
 use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::recognizer::Stoppable;
-use late_grammar::tables::{Class, Tables};
+use late_grammar::tables::{Class, Outlook, Tables};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -72,16 +72,17 @@ impl States {
         // Requests that a reply will meet: where, the reply, and the request.
         let mut meetings: BinaryHeap<Reverse<(Position, SetId, Group)>> = BinaryHeap::new();
         loop {
-            self.begin_set();
+            let next = classes.get(self.position.index()).copied();
+            let class = next.unwrap_or_else(|| cache::any(tables, Outlook::PLAIN));
+            self.begin_set(tables, class);
             while let Some(&Reverse((_, completed, group))) =
                 meetings.peek().filter(|next| next.0.0 == self.position)
             {
                 meetings.pop();
                 self.advance(tables, group, completed);
             }
-            let class = classes.get(self.position.index()).copied().unwrap_or(ANY);
             self.finish_set(tables, class, meter)?;
-            if class == ANY {
+            if next.is_none() {
                 return Ok(());
             }
             if self.job.purpose == Purpose::Replies {

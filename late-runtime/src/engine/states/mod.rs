@@ -23,11 +23,11 @@ use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::tuning::Spent;
 use super::{Job, Purpose, Tuning, predict};
 use crate::base::{Expected, Meter, Position, meter};
-use cache::{ANY, Cache, Contents, SetId};
+use cache::{Cache, Contents, SetId};
 use chains::Chains;
 use chart::{Sets, Shelf};
 use jump::Reply;
-use late_grammar::tables::{Class, Flags, Tables};
+use late_grammar::tables::{Class, Flags, Outlook, Tables};
 use stack::{Group, Stack};
 
 /// The engine. Its cache lasts from one input to the next.
@@ -35,8 +35,6 @@ use stack::{Group, Stack};
 pub(super) struct States {
     job: Job,
     cache: Cache,
-    /// What the start symbol predicts.
-    start_predicts: SetId,
     stack: Stack,
     chains: Chains,
     /// The chart, for [`Purpose::Forest`].
@@ -57,8 +55,8 @@ pub(super) struct States {
     waiting: Vec<Group>,
     scanning: Vec<Group>,
     predicted: SetId,
-    /// The last set that had items from position 0, and those items. They hold the verdict.
-    from_first: Option<(Position, Contents)>,
+    /// Its items from position 0, which hold the verdict.
+    from_first: Option<Contents>,
 
     /// The look-ups made for this input.
     lookups: usize,
@@ -177,10 +175,8 @@ impl States {
     /// Whether the set last filled accepts. It was filled for any token.
     fn is_complete(&self, tables: &Tables) -> bool {
         match self.from_first {
-            Some((at, contents)) if at == self.position => {
-                self.cache.completes(contents, self.job.start)
-            }
-            _ => self.position == Position::FIRST && tables.is(self.job.start, Flags::NULLABLE),
+            Some(contents) => self.cache.completes(contents, self.job.start),
+            None => self.position == Position::FIRST && tables.is(self.job.start, Flags::NULLABLE),
         }
     }
 }
@@ -198,9 +194,8 @@ impl Recognizer for States {
         if self.cache.bytes == 0 || self.cache.bytes > Tuning::CACHE_BYTES / 2 {
             self.cache = Cache::new(tables);
         }
-        self.start_predicts = self.cache.predictions(tables, job.start);
         (self.job, self.position, self.lookups) = (job, Position::FIRST, 0);
-        (self.from_first, self.is_accepted) = (None, false);
+        self.is_accepted = false;
         self.stack.clear();
         self.scanned.clear();
         self.sets.reset(if job.purpose == Purpose::Forest { job.tokens } else { 0 });
@@ -234,9 +229,14 @@ impl Recognizer for States {
         self.push_up_to(tables, classes, meter).map(drop)
     }
 
-    fn expected(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<Expected> {
+    fn expected(
+        &mut self,
+        tables: &Tables,
+        outlook: Outlook,
+        meter: &mut Meter,
+    ) -> Stoppable<Expected> {
         debug_assert!(!self.is_accepted);
-        self.fill(tables, ANY, meter)?;
+        self.fill(tables, cache::any(tables, outlook), meter)?;
         self.sets.abandon();
         let stored = self.scanning.iter().flat_map(|group| self.cache.items(group.state)).copied();
         let predicted = predict::predicted_items(tables, self.cache.nonterminals(self.predicted));
@@ -248,7 +248,7 @@ impl Recognizer for States {
         if self.is_accepted {
             return Ok(true);
         }
-        self.fill(tables, ANY, meter)?;
+        self.fill(tables, cache::any(tables, Outlook::PLAIN), meter)?;
         if self.job.purpose == Purpose::Forest {
             self.sets.commit(self.predicted);
             self.cache.index_finished(tables);

@@ -46,7 +46,7 @@ impl Lexer<'_> {
             Some(scan) => scan,
             None => {
                 let guide = self.guide.as_mut().expect(GUIDED);
-                Scan::new(tables, guide.expected(tables, &self.list.classes, self.meter)?)
+                Scan::new(tables, guide.expected(tables, &self.list.classes, false, self.meter)?)
             }
         };
         if !scan.read(tables, &self.text.as_bytes()[at..], self.meter)? && !self.is_whole {

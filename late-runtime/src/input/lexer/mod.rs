@@ -76,7 +76,7 @@ impl Lexer<'_> {
             match next {
                 Next::Passed(len) => cursor.offset += len,
                 Next::Refused(len) if self.is_searching() => {
-                    self.offer(self.tables.empty_class(), cursor.offset..cursor.offset + len)?;
+                    self.push_stray(cursor.offset..cursor.offset + len)?;
                     cursor.offset += len;
                 }
                 Next::Refused(len) => return Ok(Some(cursor.offset..cursor.offset + len)),
@@ -102,6 +102,13 @@ impl Lexer<'_> {
     #[inline]
     fn take(&mut self, class: Class, at: usize, len: usize) -> Limited<Next> {
         Ok(if self.offer(class, at..at + len)? { Next::Passed(len) } else { Next::Refused(len) })
+    }
+
+    /// Makes a search take the bytes `span`, which no match can go on with.
+    fn push_stray(&mut self, span: Range<usize>) -> Limited<()> {
+        self.list.push(self.tables.empty_class(), span, self.meter)?;
+        let Some(guide) = &mut self.guide else { return Ok(()) };
+        guide.push_anyway(self.tables, &self.list.classes, self.meter)
     }
 
     fn is_searching(&self) -> bool {

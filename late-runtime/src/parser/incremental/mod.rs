@@ -259,7 +259,7 @@ impl Incremental {
     }
 
     fn expected_here(&mut self, meter: &mut Meter) -> Limited<Expected> {
-        self.auto.expected(self.parser.grammar.tables(), &self.tokens.classes, meter)
+        self.auto.expected(self.parser.grammar.tables(), &self.tokens.classes, false, meter)
     }
 }
 

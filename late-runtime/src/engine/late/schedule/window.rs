@@ -81,7 +81,8 @@ impl<'a> Window<'a> {
 
     fn begin(&self, task: &mut Task, position: Position) {
         let earliest_open = Position::new(position.index().saturating_sub(self.width - 1));
-        task.open.begin(self.tables, position, Some(earliest_open.max(self.from)));
+        let outlook = self.tables.outlook(self.classes[position.index()]);
+        task.open.begin(self.tables, position, outlook, Some(earliest_open.max(self.from)));
         (task.heard, task.quantum, task.started) =
             (Progress::default(), self.job.tuning.quantum, false);
     }

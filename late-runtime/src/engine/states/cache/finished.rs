@@ -31,10 +31,12 @@ impl Cache {
                 .flat_map(|symbol| tables.corners.get(symbol.index()));
             let units = corners.filter(|corner| {
                 corner.is_whole()
-                    && NonterminalsRef(self.sets.get(predicted.0)).contains(corner.lhs)
+                    && NonterminalsRef(self.sets.get(predicted.0)).contains(corner.premise)
             });
             list.extend(
-                units.map(|corner| (corner.lhs, Rule(corner.advanced.0 - tables.first_finished()))),
+                units.map(|corner| {
+                    (corner.premise, Rule(corner.advanced.0 - tables.first_finished()))
+                }),
             );
             list.sort_unstable();
             list.dedup();

@@ -1,10 +1,10 @@
 //! Works out, item by item, what the cache does not hold yet.
 
-use super::{ANY, Cache, Closure, Contents, SetId, Share, State, Step, key, within};
+use super::{Cache, Closure, Contents, SetId, Share, State, Step, key, unknown, within};
 use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::{Lookahead, predict};
 use bitvec::slice::BitSlice;
-use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 
 /// What each remembered result is taken to cost.
 const RESULT_BYTES: usize = 96;
@@ -15,10 +15,11 @@ const RESULT_BYTES: usize = 96;
 fn add(
     tables: &Tables,
     item: DottedRule,
+    outlook: Outlook,
     items: &mut Vec<DottedRule>,
     marks: &mut BitSlice,
 ) -> Option<Symbol> {
-    for item in predict::past_nullables(tables, item) {
+    for item in predict::past_nullables(tables, item, outlook) {
         if marks.replace(item.index(), true) {
             break;
         }
@@ -31,14 +32,17 @@ fn add(
 }
 
 impl Cache {
-    /// What the symbol `start` predicts.
-    pub fn predictions(&mut self, tables: &Tables, start: Symbol) -> SetId {
-        if let Some((_, known)) = self.start.filter(|known| known.0 == start) {
-            return known;
+    /// What the symbol `start` predicts before a token of `class`.
+    #[cold]
+    pub fn predictions(&mut self, tables: &Tables, start: Symbol, class: Class) -> SetId {
+        let outlook = unknown(tables, class).unwrap_or_else(|| tables.outlook(class));
+        if let Some(known) = self.starts.iter().find(|known| (known.0, known.1) == (start, outlook))
+        {
+            return known.2;
         }
-        predict::predict(tables, &mut self.set, start);
+        predict::predict(tables, &mut self.set, start, outlook);
         let predicted = self.take_set();
-        self.start = Some((start, predicted));
+        self.starts.push((start, outlook, predicted));
         predicted
     }
 
@@ -106,8 +110,9 @@ impl Cache {
         class: Class,
     ) -> Step {
         self.misses += 1;
-        let lookahead = &if class == ANY { Lookahead::ANY } else { Lookahead::of(tables, class) };
-        let (contents, completed) = self.close(tables, arrived, predicted);
+        let unknown = unknown(tables, class);
+        let lookahead = &unknown.map_or_else(|| Lookahead::of(tables, class), Lookahead::any);
+        let (contents, completed) = self.close(tables, arrived, predicted, lookahead.outlook);
         let [own, corners] = self.contents[contents.0 as usize].states;
         let (own, corners) = (
             self.share(tables, own, class, lookahead),
@@ -115,7 +120,7 @@ impl Cache {
         );
         let completed = self.followed(completed, lookahead);
         let predicts = self.unite_sets(own.predicted, corners.predicted);
-        let begins = predicts != SetId::EMPTY && class != ANY;
+        let begins = predicts != SetId::EMPTY && unknown.is_none();
         let step = Step {
             completed,
             begun: if begins { self.scan(tables, predicts, class) } else { State::EMPTY },
@@ -139,28 +144,40 @@ impl Cache {
     }
 
     /// Everything with the origin of `arrived` that it leads to, and the nonterminals completed.
-    fn close(&mut self, tables: &Tables, arrived: State, predicted: SetId) -> (Contents, SetId) {
-        let key = key(0, arrived.0, predicted.0);
+    fn close(
+        &mut self,
+        tables: &Tables,
+        arrived: State,
+        predicted: SetId,
+        outlook: Outlook,
+    ) -> (Contents, SetId) {
+        let key = key(outlook.case(), arrived.0, predicted.0);
         if let Some(known) = self.closings.get(key) {
             return known;
         }
         for &item in self.states.get(arrived.0) {
-            if let Some(lhs) = add(tables, item, &mut self.items, &mut self.marks) {
+            if let Some(lhs) = add(tables, item, outlook, &mut self.items, &mut self.marks) {
                 self.set.insert(lhs);
             }
         }
         let (own, finished) = (self.take_state(), self.take_set());
-        let (corners, completed) = self.complete(tables, finished, predicted);
+        let (corners, completed) = self.complete(tables, finished, predicted, outlook);
         self.contents.push(Closure { states: [own, corners], predicted, completed });
         self.closings.insert(key, (Contents(self.contents.len() as u32 - 1), completed))
     }
 
     /// What completing `finished` makes of the items implied by `predicted`, in any number of steps.
-    fn complete(&mut self, tables: &Tables, finished: SetId, predicted: SetId) -> (State, SetId) {
+    fn complete(
+        &mut self,
+        tables: &Tables,
+        finished: SetId,
+        predicted: SetId,
+        outlook: Outlook,
+    ) -> (State, SetId) {
         if finished == SetId::EMPTY {
             return (State::EMPTY, SetId::EMPTY);
         }
-        let key = key(0, finished.0, predicted.0);
+        let key = key(outlook.case(), finished.0, predicted.0);
         if let Some(known) = self.completions.get(key) {
             return known;
         }
@@ -172,7 +189,7 @@ impl Cache {
                     self.stack.push(lhs);
                 }
             };
-            let mut add = |item| add(tables, item, &mut self.items, &mut self.marks);
+            let mut add = |item| add(tables, item, outlook, &mut self.items, &mut self.marks);
             if predicted == SetId::ANYTHING {
                 tables
                     .waiting_for(symbol)
@@ -181,8 +198,12 @@ impl Cache {
             }
             let predicted = NonterminalsRef(self.sets.get(predicted.0));
             for corner in tables.corners.get(symbol.index()) {
-                if predicted.contains(corner.lhs) {
-                    finish(if corner.is_whole() { Some(corner.lhs) } else { add(corner.advanced) });
+                if predicted.contains(corner.premise) {
+                    finish(if corner.is_whole() {
+                        Some(corner.premise)
+                    } else {
+                        add(corner.advanced)
+                    });
                 }
             }
         }
@@ -205,23 +226,29 @@ impl Cache {
         if is_large && let Some(known) = self.shares.get(key) {
             return known;
         }
-        let first_scanning = tables.first_scanning();
+        let (first_scanning, outlook) = (tables.first_scanning(), lookahead.outlook);
+        let goes_on = |item: &&DottedRule| tables.can_go_on(**item, outlook);
         for &item in self.states.get(state.0).iter().take_while(|item| item.0 < first_scanning) {
             let symbol = tables.dotted[item.index()].symbol;
-            if lookahead.can_begin(symbol) {
+            if lookahead.can_begin(symbol) && goes_on(&&item) {
                 self.items.push(item);
-                predict::predict(tables, &mut self.set, symbol);
+                predict::predict(tables, &mut self.set, symbol, outlook);
             }
         }
         let waiting = self.take_state();
         let predicted = if waiting == State::EMPTY { SetId::EMPTY } else { self.take_set() };
-        if class == ANY {
+        if unknown(tables, class).is_some() {
             let scanning = tables.first_scanning()..tables.first_finished();
-            self.items.extend(within(self.states.get(state.0), scanning));
+            self.items.extend(within(self.states.get(state.0), scanning).iter().filter(goes_on));
         } else {
             for &terminal in tables.classes.get(class.index()) {
                 let scanning = within(self.states.get(state.0), tables.waiting_for(terminal));
-                self.items.extend(scanning.iter().map(|item| tables.dotted[item.index()].advanced));
+                self.items.extend(
+                    scanning
+                        .iter()
+                        .filter(goes_on)
+                        .map(|item| tables.dotted[item.index()].advanced),
+                );
             }
         }
         let share = Share { waiting, predicted, scanned: self.take_state() };
@@ -247,7 +274,7 @@ impl Cache {
         let set = NonterminalsRef(self.sets.get(predicted.0));
         for terminal in tables.classes.get(class.index()) {
             let corners = tables.corners.get(terminal.index()).iter();
-            self.items.extend(corners.filter(|c| set.contains(c.lhs)).map(|c| c.advanced));
+            self.items.extend(corners.filter(|c| set.contains(c.premise)).map(|c| c.advanced));
         }
         let state = self.take_state();
         self.scans.insert(key(0, predicted.0, class.0), state)

@@ -10,7 +10,7 @@ use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use bitvec::vec::BitVec;
 use finished::Finished;
 use interner::Interner;
-use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 use memo::{Key, Memo};
 use std::ops::Range;
 
@@ -39,8 +39,16 @@ impl SetId {
 /// Keys pack three numbers of this many bits. The cache's size bound keeps states and sets below it.
 const ID_BITS: u32 = 21;
 
-/// Stands for the class of a token that is not known, and keeps every item.
-pub(super) const ANY: Class = Class((1 << ID_BITS) - 1);
+/// Stands for the class of a token of which only the `outlook` is known, and keeps every item. These
+/// are numbered after the real classes.
+pub(super) fn any(tables: &Tables, outlook: Outlook) -> Class {
+    Class(tables.classes.count() as u32 + outlook.0)
+}
+
+/// The outlook of `class`, if that is all that [`any`] says of it.
+fn unknown(tables: &Tables, class: Class) -> Option<Outlook> {
+    class.0.checked_sub(tables.classes.count() as u32).map(Outlook)
+}
 
 /// What becomes of the items that arrive at a position from one origin, given the next token.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,7 +58,7 @@ pub(super) struct Step {
     /// What they predict, and the predicted items that scan the token, moved past it.
     pub predicted: SetId,
     pub begun: State,
-    /// Those that scan the token, moved past it. Before [`ANY`], those that wait for a terminal.
+    /// Those that scan the token, moved past it. Before [`any`] token, those that wait for a terminal.
     pub scanned: State,
     /// The nonterminals completed from that origin.
     pub completed: SetId,
@@ -65,7 +73,7 @@ impl Step {
     }
 }
 
-/// Names all the items of a [`Step`], whatever the next token.
+/// Names all the items of a [`Step`], for which only the guards that the next token fails matter.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Contents(u32);
 
@@ -93,8 +101,6 @@ pub(super) struct Cache {
     sets: Interner<usize>,
     contents: Vec<Closure>,
     finished: Finished,
-    /// The latest start symbol, and what it predicts.
-    start: Option<(Symbol, SetId)>,
 
     steps: Memo<Step>,
     advances: Memo<State>,
@@ -105,6 +111,8 @@ pub(super) struct Cache {
     closings: Memo<(Contents, SetId)>,
     completions: Memo<(State, SetId)>,
     shares: Memo<Share>,
+    /// What each start symbol predicts.
+    starts: Vec<(Symbol, Outlook, SetId)>,
 
     /// How many steps have been worked out.
     pub misses: usize,
@@ -132,7 +140,7 @@ fn key(a: u32, b: u32, c: u32) -> Key {
 impl Cache {
     /// Whether keys have room for the classes of this grammar.
     pub fn fits(tables: &Tables) -> bool {
-        tables.classes.count() < ANY.index()
+        tables.classes.count() + tables.outlooks() < 1 << ID_BITS
     }
 
     pub fn new(tables: &Tables) -> Self {
