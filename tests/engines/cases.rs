@@ -52,6 +52,19 @@ const CASES: &[Case] = &[
           ("v.v", Expecting(2, &["$"]))]),
     ("lines and columns", r#"token W = "[a-zñ語😀]+"; T = (W ("\n" | "\r\n"))*;"#,
         &[("語語\nñ😀#\n", Place(13, 2, 3)), ("ab\r\ncd\r\nef#\r\n", Place(10, 3, 3))]),
+    ("dangling else", r#"skip " "; s = "if" s ("else" s | !"else") | "go";"#,
+        &[("if if go else go", Only("(s if (s if (s go) else (s go)))")), ("if go else", Expecting(10, &["go", "if"]))]),
+    ("the longest item", r#"skip " "; list = item*; item = "a"+ !"a";"#, &[("a a a", Only("(list (item a a a))")), ("", ONE)]),
+    ("a guard first in its rule", r#"s = !"b" t; t = "a" | "b" | ;"#, &[("a", ONE), ("", ONE), ("b", Expecting(0, &["a", "$"]))]),
+    ("declaration or product", r#"skip " "; token N = r"[a-z]"; s = e | #[prefer] N "*" N; e = e "*" N | N;"#,
+        &[("a * b", Only("(s a * b)")), ("a * b * c", ONE)]),
+    ("a preference across precedence levels",
+        r#"token N = r"[a-z]"; left "+"; left "*"; e = e "+" e | e "*" e | #[prefer] N "+" N | N;"#,
+        &[("a+b", Only("(e a + b)")), ("a*b", Only("(e (e a) * (e b))"))]),
+    ("a preferred operator", r#"token N = r"[a-z]"; left "+"; e = #[prefer] e "+" e | N "+" N | N;"#,
+        &[("a+b", Only("(e (e a) + (e b))"))]),
+    ("a preference that a guard takes away", r#"s = t "x"?; t = #[prefer] "a" !"x" | u; u = "a";"#,
+        &[("a", Only("(s (t a))")), ("ax", Only("(s (t (u a)) x)"))]),
 ];
 
 fn check(parser: &mut Parser, text: &str, want: Want) {

@@ -3,12 +3,8 @@
 use late::{Engine, Grammar, Parser};
 use std::path::PathBuf;
 
-fn corpora() -> Option<PathBuf> {
-    let folder = std::env::var_os("LATE_CORPORA").map(PathBuf::from);
-    if folder.is_none() {
-        eprintln!("skipped: LATE_CORPORA is not set");
-    }
-    folder
+fn corpora() -> PathBuf {
+    std::env::var_os("LATE_CORPORA").expect("LATE_CORPORA names the folder").into()
 }
 
 fn read(path: PathBuf) -> String {
@@ -17,7 +13,7 @@ fn read(path: PathBuf) -> String {
 
 /// Checks the rows of `expected.tsv` whose chart size `selects`.
 fn check_rows(selects: impl Fn(usize) -> bool) {
-    let Some(folder) = corpora() else { return };
+    let folder = corpora();
     let mut checked = 0;
     for row in read(folder.join("expected.tsv")).lines().skip(1) {
         let fields: Vec<_> = row.split('\t').collect();
@@ -61,19 +57,21 @@ fn check_rows(selects: impl Fn(usize) -> bool) {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn small_charts() {
     check_rows(|items| items < 1_000_000);
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "slow: run with --release")]
+#[ignore = "needs LATE_CORPORA, and is slow without --release"]
 fn large_charts() {
     check_rows(|items| items >= 1_000_000);
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn atis_counts() {
-    let Some(folder) = corpora() else { return };
+    let folder = corpora();
     let grammar = Grammar::load(folder.join("atis/atis.cfg")).unwrap();
     let text = read(folder.join("atis/atis_sentences.txt"));
     let cases: Vec<_> = text
@@ -93,9 +91,9 @@ fn atis_counts() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "slow: run with --release")]
+#[ignore = "needs LATE_CORPORA, and is slow without --release"]
 fn treebank_best_parses() {
-    let Some(folder) = corpora() else { return };
+    let folder = corpora();
     let mut parser = Parser::new(&Grammar::load(folder.join("wallstreet/wallstreet.gr")).unwrap());
     let text = read(folder.join("wallstreet/wallstreet.expected.tsv"));
     let cases: Vec<_> = text.lines().skip(1).filter_map(|line| line.split_once('\t')).collect();
@@ -110,8 +108,9 @@ fn treebank_best_parses() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn sentences_in_a_paragraph() {
-    let Some(folder) = corpora() else { return };
+    let folder = corpora();
     let grammar = Grammar::load(folder.join("late-paper/search.gr")).unwrap();
     let text = read(folder.join("late-paper/paragraph.corpus"));
     for parser in crate::parsers(&grammar) {

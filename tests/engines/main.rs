@@ -1,11 +1,14 @@
 //! The engines, forests and limits, through the public API.
 
+mod accessors;
 mod api;
 mod cases;
 mod corpora;
 mod large;
 mod limits;
 mod notation;
+mod restrictions;
+mod stats;
 
 use late::{Engine, Grammar, Parser};
 

@@ -8,17 +8,15 @@ use std::path::PathBuf;
 
 const RFCS: [&str; 4] = ["rfc3986.abnf", "rfc5234+7405.abnf", "rfc5322.abnf", "rfc8259.abnf"];
 
-fn folder(name: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("LATE_CORPORA").map(|root| PathBuf::from(root).join(name));
-    if folder.is_none() {
-        eprintln!("skipped: LATE_CORPORA is not set");
-    }
-    folder
+fn folder(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("LATE_CORPORA").expect("LATE_CORPORA names the folder"))
+        .join(name)
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn every_abnf_case_has_its_label() {
-    let Some(folder) = folder("abnf") else { return };
+    let folder = folder("abnf");
     let grammars =
         HashMap::from(RFCS.map(|name| (name, Grammar::load(folder.join(name)).unwrap())));
     let cases = fs::read_to_string(folder.join("cases.jsonl")).unwrap();
@@ -33,8 +31,9 @@ fn every_abnf_case_has_its_label() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn the_grammar_of_abnf_accepts_abnf_with_crlf() {
-    let Some(folder) = folder("abnf") else { return };
+    let folder = folder("abnf");
     let abnf = Grammar::load(folder.join("rfc5234+7405.abnf")).unwrap();
     for name in RFCS {
         let text = fs::read_to_string(folder.join(name)).unwrap().replace("\r\n", "\n");
@@ -44,8 +43,9 @@ fn the_grammar_of_abnf_accepts_abnf_with_crlf() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn an_rfc_means_the_same_when_pasted_with_indentation() {
-    let Some(folder) = folder("abnf") else { return };
+    let folder = folder("abnf");
     for path in RFCS.map(|name| folder.join(name)) {
         let text = fs::read_to_string(&path).unwrap();
         let pasted: String = text.lines().map(|line| format!("   {line}\r\n")).collect();
@@ -55,8 +55,9 @@ fn an_rfc_means_the_same_when_pasted_with_indentation() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn nltks_own_grammars_load() {
-    let Some(root) = folder("") else { return };
+    let root = folder("");
     let small = fs::read_dir(root.join("nltk-small")).unwrap();
     let small: Vec<_> = small.map(|entry| Grammar::load(entry.unwrap().path()).unwrap()).collect();
     assert_eq!(small.len(), 11);

@@ -44,7 +44,8 @@ pub fn write(out: &mut impl Write, answer: &mut Answer<'_>) -> io::Result<()> {
         }
         for found in ambiguities {
             let (name, tokens) = (Printable(found.name()), found.tokens());
-            writeln!(out, "ambiguous `{name}` at tokens {tokens:?}\n{found}\n")?;
+            writeln!(out, "ambiguous `{name}` at tokens {tokens:?}\n{found}")?;
+            writeln!(out, "help: {}\n", found.help())?;
         }
     }
     if let Some(log2) = answer.log2_probability.filter(|_| answer.is_accepted) {

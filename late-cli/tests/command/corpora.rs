@@ -11,12 +11,8 @@ const MOST_ITEMS: u64 = if cfg!(debug_assertions) { 6_000_000 } else { u64::MAX 
 struct Corpora(PathBuf);
 
 impl Corpora {
-    fn find() -> Option<Self> {
-        let folder = std::env::var_os("LATE_CORPORA");
-        if folder.is_none() {
-            eprintln!("skipped: LATE_CORPORA is not set");
-        }
-        Some(Self(folder?.into()))
+    fn find() -> Self {
+        Self(std::env::var_os("LATE_CORPORA").expect("LATE_CORPORA names the folder").into())
     }
 
     fn read(&self, name: &str) -> String {
@@ -30,8 +26,9 @@ impl Corpora {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn the_expected_rows() {
-    let Some(corpora) = Corpora::find() else { return };
+    let corpora = Corpora::find();
     let mut checked = 0;
     for row in corpora.read("expected.tsv").lines().skip(1) {
         let fields: [_; 7] = Vec::from_iter(row.split('\t')).try_into().unwrap();
@@ -54,8 +51,9 @@ fn the_expected_rows() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn the_atis_counts() {
-    let Some(corpora) = Corpora::find() else { return };
+    let corpora = Corpora::find();
     let text = corpora.read("atis/atis_sentences.txt");
     let rows = text
         .lines()
@@ -71,16 +69,18 @@ fn the_atis_counts() {
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn the_sentences_in_a_paragraph() {
-    let Some(corpora) = Corpora::find() else { return };
+    let corpora = Corpora::find();
     let output =
         corpora.run("find late-paper/search.gr late-paper/paragraph.corpus --start S1", "");
     assert_eq!((output.status, output.out.lines().count()), (0, 558));
 }
 
 #[test]
+#[ignore = "needs LATE_CORPORA"]
 fn generated_sentences_are_accepted() {
-    let Some(corpora) = Corpora::find() else { return };
+    let corpora = Corpora::find();
     for grammar in [
         "atis/atis.cfg",
         "c/ansi-c.cfg",

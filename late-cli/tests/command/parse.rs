@@ -125,3 +125,15 @@ fn control_characters_are_never_raw() {
     }
     assert_eq!(folder.run("parse sums.gr --json", token).object()["error"]["found"], token);
 }
+
+#[test]
+fn stats_say_which_engine_ran_and_why() {
+    let folder = Folder::new();
+    let wanted = "engine: earley on 2 threads: it was asked for\n";
+    folder
+        .run("parse sums.gr -q --stats --engine earley --threads 2", "1")
+        .assert_prints(0, wanted);
+    let object = folder.run("parse sums.gr --stats --json", "1 +").object();
+    let reason = "there are too few tokens to warm a cache of states";
+    assert_eq!(object["stats"], json!({"engine": "pruned late", "threads": 1, "reason": reason}));
+}

@@ -147,13 +147,21 @@ impl Grammar {
         self.tables().is(self.shown(symbol).id, Flags::HELPER)
     }
 
-    /// `symbol` as a rule spells it.
-    pub(crate) fn spelling(&self, symbol: Symbol) -> String {
-        let (tables, name) = (self.tables(), self.name(symbol));
-        if tables.reading != Reading::Words && tables.is(symbol.id, Flags::LITERAL) {
+    /// `symbol` as the notation writes it: a literal is in quotes, even among words.
+    pub(crate) fn notation(&self, symbol: Symbol) -> String {
+        let name = self.name(symbol);
+        if self.tables().is(symbol.id, Flags::LITERAL) {
             Quoted(name).to_string()
         } else {
             Printable(name).to_string()
+        }
+    }
+
+    /// `symbol` as a rule spells it.
+    pub(crate) fn spelling(&self, symbol: Symbol) -> String {
+        match self.tables().reading {
+            Reading::Words => Printable(self.name(symbol)).to_string(),
+            _ => self.notation(symbol),
         }
     }
 }

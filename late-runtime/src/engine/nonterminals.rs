@@ -17,6 +17,9 @@ pub(super) struct Nonterminals(BitVec);
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct NonterminalsRef<'a>(pub &'a [usize]);
 
+/// The words of a [`Nonterminals`], borrowed once for a whole loop.
+pub(super) struct NonterminalsMut<'a>(&'a mut [usize]);
+
 /// The words of one set.
 #[inline]
 pub(super) fn words(tables: &Tables) -> usize {
@@ -47,32 +50,36 @@ impl Nonterminals {
         NonterminalsRef(self.0.as_raw_slice())
     }
 
+    #[inline]
+    pub fn as_mut(&mut self) -> NonterminalsMut<'_> {
+        NonterminalsMut(self.0.as_raw_mut_slice())
+    }
+}
+
+impl NonterminalsMut<'_> {
+    #[inline]
+    pub fn as_ref(&self) -> NonterminalsRef<'_> {
+        NonterminalsRef(self.0)
+    }
+
     /// Adds `nonterminal`, and says whether it is new.
     #[inline]
     pub fn insert(&mut self, nonterminal: Symbol) -> bool {
-        !self.0.replace(nonterminal.index(), true)
+        mark(self.0, nonterminal.index())
     }
 
     #[inline]
     pub fn unite(&mut self, other: NonterminalsRef<'_>) {
-        self.combine(other, |word, other| word | other);
+        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word |= other);
     }
 
-    #[inline]
     pub fn intersect(&mut self, other: NonterminalsRef<'_>) {
-        self.combine(other, |word, other| word & other);
+        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word &= other);
     }
 
     /// Adds those of `other` that it lacks, and removes those that it has.
     pub fn toggle(&mut self, other: NonterminalsRef<'_>) {
-        self.combine(other, |word, other| word ^ other);
-    }
-
-    #[inline(always)]
-    fn combine(&mut self, other: NonterminalsRef<'_>, with: impl Fn(usize, usize) -> usize) {
-        for (word, &other) in self.0.as_raw_mut_slice().iter_mut().zip(other.0) {
-            *word = with(*word, other);
-        }
+        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word ^= other);
     }
 }
 
@@ -105,12 +112,24 @@ impl<'a> NonterminalsRef<'a> {
     }
 }
 
+/// Sets the `index`-th bit of `words`, and says whether it was clear.
+#[inline(always)]
+pub(super) fn mark(words: &mut [usize], index: usize) -> bool {
+    let (word, bit) = (&mut words[index / WORD_BITS], 1 << (index % WORD_BITS));
+    std::mem::replace(word, *word | bit) & bit == 0
+}
+
 /// The indexes of the bits that are set in `words`, ascending.
 #[inline]
 pub(super) fn ones(words: &[usize]) -> impl Iterator<Item = usize> {
-    words.iter().enumerate().flat_map(|(index, &word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        let rests = rests.take_while(|&rest| rest != 0);
-        rests.map(move |rest| index * WORD_BITS + rest.trailing_zeros() as usize)
+    let (mut next_word, mut rest) = (0, 0_usize);
+    std::iter::from_fn(move || {
+        while rest == 0 {
+            rest = *words.get(next_word)?;
+            next_word += 1;
+        }
+        let bit = rest.trailing_zeros() as usize;
+        rest &= rest - 1;
+        Some((next_word - 1) * WORD_BITS + bit)
     })
 }

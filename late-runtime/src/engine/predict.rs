@@ -1,14 +1,14 @@
 //! A position's predictions are one set of nonterminals. The items that begin and end there are
 //! implied by it, and never stored.
 
-use super::nonterminals::{Nonterminals, NonterminalsRef};
+use super::nonterminals::{NonterminalsMut, NonterminalsRef};
 use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 
 /// Adds to `predicted` the `nonterminal` and all that it predicts at a position with this `outlook`.
 #[inline]
 pub(super) fn predict(
     tables: &Tables,
-    predicted: &mut Nonterminals,
+    predicted: &mut NonterminalsMut<'_>,
     nonterminal: Symbol,
     outlook: Outlook,
 ) {
@@ -23,7 +23,7 @@ pub(super) fn predict(
 
 /// Closures end at gates. This goes on past those that no guard blocks here.
 #[inline(never)]
-fn pass_gates(tables: &Tables, predicted: &mut Nonterminals, outlook: Outlook) {
+fn pass_gates(tables: &Tables, predicted: &mut NonterminalsMut<'_>, outlook: Outlook) {
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for gate in tables.restrictions.gates.iter() {
@@ -40,7 +40,7 @@ fn pass_gates(tables: &Tables, predicted: &mut Nonterminals, outlook: Outlook) {
 }
 
 #[inline]
-fn add_closure(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
+fn add_closure(tables: &Tables, predicted: &mut NonterminalsMut<'_>, nonterminal: Symbol) {
     match NonterminalsRef::nth(tables, &tables.closures, nonterminal.index()) {
         Some(closure) => predicted.unite(closure),
         None => search(tables, predicted, nonterminal),
@@ -49,7 +49,7 @@ fn add_closure(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbo
 
 /// For grammars too large for a table of closures.
 #[cold]
-fn search(tables: &Tables, predicted: &mut Nonterminals, nonterminal: Symbol) {
+fn search(tables: &Tables, predicted: &mut NonterminalsMut<'_>, nonterminal: Symbol) {
     let mut stack = vec![nonterminal];
     while let Some(symbol) = stack.pop() {
         if predicted.insert(symbol) {

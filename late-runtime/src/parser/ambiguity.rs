@@ -74,6 +74,6 @@ impl Error {
 
 impl Attachment for Ambiguity<'static> {
     fn render(&self, plain: String) -> String {
-        format!("{plain}\n{self}")
+        format!("{plain}\n{self}\nhelp: {}", self.help())
     }
 }

@@ -1,6 +1,7 @@
 //! The calls that users make, and what they return. Every one that reads an input goes through
 //! [`run`], or through [`incremental`].
 
+mod advice;
 mod ambiguity;
 mod batch;
 mod chart;

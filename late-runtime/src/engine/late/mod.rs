@@ -135,6 +135,7 @@ impl Late {
         Ok(self.open.seal(tables))
     }
 
+    #[inline(always)]
     fn keep(&mut self, column: Column, meter: &mut Meter) -> Limited<()> {
         meter.spend(0, column.bytes())?;
         self.bytes += column.bytes();

@@ -42,7 +42,7 @@ impl Replies {
         if replied.as_ref().0.is_empty() {
             *replied = Nonterminals::new(tables);
         }
-        let is_new = replied.insert(nonterminal);
+        let is_new = replied.as_mut().insert(nonterminal);
         debug_assert!(is_new, "one reply a completion");
     }
 

@@ -52,7 +52,7 @@ impl Requests {
     /// If `nonterminal` is new here, marks it as requested, with all that its rules request in turn.
     #[inline(always)]
     pub fn predict(&mut self, tables: &Tables, nonterminal: Symbol, outlook: Outlook) {
-        predict::predict(tables, &mut self.requested, nonterminal, outlook);
+        predict::predict(tables, &mut self.requested.as_mut(), nonterminal, outlook);
     }
 
     #[inline]
@@ -63,14 +63,14 @@ impl Requests {
     /// A batch of what later columns have not been told of, if there is anything.
     pub fn publish(&mut self, tables: &Tables, scratch: &mut Vec<Entry>) -> Option<Column> {
         // From here until the end, `published` holds the nonterminals that are news.
-        self.published.toggle(self.requested.as_ref());
+        self.published.as_mut().toggle(self.requested.as_ref());
         let has_news = !self.outbox.is_empty() || !self.published.as_ref().is_empty();
         let batch = has_news.then(|| {
             scratch.clear();
             scratch.extend(self.outbox.drain(..).map(|place| self.items.take(place, Mask::ALL).0));
             Column::new(tables, self.published.as_ref(), scratch, &mut [])
         });
-        self.published.unite(self.requested.as_ref());
+        self.published.as_mut().unite(self.requested.as_ref());
         batch
     }
 }

@@ -126,7 +126,7 @@ impl Shortcuts {
             self.consuming.reset(tables);
             let first =
                 |pair: usize| NonterminalsRef::nth(tables, &tables.lookahead_sets, 2 * pair);
-            (0..).map_while(first).for_each(|first| self.consuming.unite(first));
+            (0..).map_while(first).for_each(|first| self.consuming.as_mut().unite(first));
         }
         let asked = self.enter(symbol, origin);
         while let Some(&(symbol, origin)) = self.stack.last() {

@@ -3,7 +3,6 @@
 use super::{Cache, Closure, Contents, SetId, Share, State, Step, key, unknown, within};
 use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::{Lookahead, predict};
-use bitvec::slice::BitSlice;
 use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 
 /// What each remembered result is taken to cost.
@@ -17,10 +16,10 @@ fn add(
     item: DottedRule,
     outlook: Outlook,
     items: &mut Vec<DottedRule>,
-    marks: &mut BitSlice,
+    marks: &mut [usize],
 ) -> Option<Symbol> {
     for item in predict::past_nullables(tables, item, outlook) {
-        if marks.replace(item.index(), true) {
+        if !nonterminals::mark(marks, item.index()) {
             break;
         }
         items.push(item);
@@ -40,7 +39,7 @@ impl Cache {
         {
             return known.2;
         }
-        predict::predict(tables, &mut self.set, start, outlook);
+        predict::predict(tables, &mut self.set.as_mut(), start, outlook);
         let predicted = self.take_set();
         self.starts.push((start, outlook, predicted));
         predicted
@@ -74,15 +73,15 @@ impl Cache {
 
     fn intern_items(&mut self) -> State {
         // Many items are sorted faster by marking them, and reading the marks in order.
-        if self.items.len() <= 24.max(self.marks.len() / 1024) || self.items.is_sorted() {
+        let marks = self.marks.as_raw_mut_slice();
+        if self.items.len() <= 24.max(marks.len() / 16) || self.items.is_sorted() {
             self.items.sort_unstable();
             self.items.dedup();
-            self.items.iter().for_each(|item| self.marks.set(item.index(), false));
+            self.items.iter().for_each(|item| marks[item.index() / usize::BITS as usize] = 0);
         } else {
-            self.items.drain(..).for_each(|item| self.marks.set(item.index(), true));
-            let marked = nonterminals::ones(self.marks.as_raw_slice());
-            marked.for_each(|index| self.items.push(DottedRule(index as u32)));
-            self.marks.fill(false);
+            self.items.drain(..).for_each(|item| _ = nonterminals::mark(marks, item.index()));
+            nonterminals::ones(marks).for_each(|index| self.items.push(DottedRule(index as u32)));
+            marks.fill(0);
         }
         let state = State(self.states.intern(&self.items));
         self.items.clear();
@@ -138,8 +137,8 @@ impl Cache {
         let Some(follow) = lookahead.follow.filter(|&follow| !all.is_subset(follow)) else {
             return completed;
         };
-        self.set.unite(all);
-        self.set.intersect(follow);
+        self.set.as_mut().unite(all);
+        self.set.as_mut().intersect(follow);
         self.take_set()
     }
 
@@ -155,9 +154,10 @@ impl Cache {
         if let Some(known) = self.closings.get(key) {
             return known;
         }
+        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.set.as_mut());
         for &item in self.states.get(arrived.0) {
-            if let Some(lhs) = add(tables, item, outlook, &mut self.items, &mut self.marks) {
-                self.set.insert(lhs);
+            if let Some(lhs) = add(tables, item, outlook, &mut self.items, marks) {
+                set.insert(lhs);
             }
         }
         let (own, finished) = (self.take_state(), self.take_set());
@@ -181,15 +181,16 @@ impl Cache {
         if let Some(known) = self.completions.get(key) {
             return known;
         }
-        self.set.unite(NonterminalsRef(self.sets.get(finished.0)));
-        self.stack.extend(self.set.as_ref().iter());
+        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.set.as_mut());
+        set.unite(NonterminalsRef(self.sets.get(finished.0)));
+        self.stack.extend(set.as_ref().iter());
         while let Some(symbol) = self.stack.pop() {
             let mut finish = |lhs: Option<Symbol>| {
-                if let Some(lhs) = lhs.filter(|&lhs| self.set.insert(lhs)) {
+                if let Some(lhs) = lhs.filter(|&lhs| set.insert(lhs)) {
                     self.stack.push(lhs);
                 }
             };
-            let mut add = |item| add(tables, item, outlook, &mut self.items, &mut self.marks);
+            let mut add = |item| add(tables, item, outlook, &mut self.items, marks);
             if predicted == SetId::ANYTHING {
                 tables
                     .waiting_for(symbol)
@@ -227,12 +228,13 @@ impl Cache {
             return known;
         }
         let (first_scanning, outlook) = (tables.first_scanning(), lookahead.outlook);
+        let mut set = self.set.as_mut();
         let goes_on = |item: &&DottedRule| tables.can_go_on(**item, outlook);
         for &item in self.states.get(state.0).iter().take_while(|item| item.0 < first_scanning) {
             let symbol = tables.dotted[item.index()].symbol;
             if lookahead.can_begin(symbol) && goes_on(&&item) {
                 self.items.push(item);
-                predict::predict(tables, &mut self.set, symbol, outlook);
+                predict::predict(tables, &mut set, symbol, outlook);
             }
         }
         let waiting = self.take_state();
@@ -289,8 +291,8 @@ impl Cache {
 
     #[cold]
     pub(super) fn new_set_union(&mut self, a: SetId, b: SetId) -> SetId {
-        self.set.unite(NonterminalsRef(self.sets.get(a.0)));
-        self.set.unite(NonterminalsRef(self.sets.get(b.0)));
+        self.set.as_mut().unite(NonterminalsRef(self.sets.get(a.0)));
+        self.set.as_mut().unite(NonterminalsRef(self.sets.get(b.0)));
         let set = self.take_set();
         self.set_unions.insert(key(0, a.0, b.0), set)
     }
