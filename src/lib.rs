@@ -39,7 +39,7 @@
 //! | parse as the input arrives | [`Incremental`] |
 //! | bring your own lexer | [`Tokens`] |
 //! | bound memory and time | [`Limits`] |
-//! | choose the algorithm, or read its chart | [`Engine`], [`Chart`] |
+//! | choose the algorithm, or read its chart | [`Engine`], [`Stats`], [`Chart`] |
 //! | make random sentences | [`Generator`] |
 //!
 //! The `load` feature, on by default, reads grammars at run time. A program that uses only the macro
@@ -68,6 +68,10 @@ struct Tutorial;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forests.md")]
 struct Forests;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/incremental.md")]
+struct IncrementalPage;
 
 #[cfg(all(doctest, feature = "load"))]
 #[doc = include_str!("../docs/limits.md")]

@@ -111,6 +111,7 @@ impl Tables {
             && !(flags.has(Flags::GUARDED) && self.is_blocked(symbol, outlook))
     }
 
+    #[cold]
     fn is_blocked(&self, symbol: Symbol, outlook: Outlook) -> bool {
         let set = &self.restrictions.blocked[outlook.case() as usize * self.set_words()..];
         set[symbol.index() / 64] >> (symbol.0 % 64) & 1 != 0

@@ -24,12 +24,14 @@ impl<'a> Lookahead<'a> {
     }
 
     /// Keeps the items that can lead to scanning a token of `class`.
-    #[inline]
+    #[inline(always)]
     pub fn of(tables: &'a Tables, class: Class) -> Self {
-        let pair = tables.lookahead_of[class.index()] as usize;
-        let set = |index| NonterminalsRef::nth(tables, &tables.lookahead_sets, 2 * pair + index);
+        let (pair, words) = (tables.lookahead_of[class.index()] as usize, tables.set_words());
+        let (first, follow) =
+            tables.lookahead_sets[2 * pair * words..][..2 * words].split_at(words);
+        let [first, follow] = [first, follow].map(|set| Some(NonterminalsRef::from(set)));
         let terminals = Some(tables.classes.get(class.index()));
-        Self { first: set(0), follow: set(1), terminals, outlook: tables.outlook(class) }
+        Self { first, follow, terminals, outlook: tables.outlook(class) }
     }
 
     /// Keeps every item, but knows the token.

@@ -83,12 +83,20 @@ impl NonterminalsMut<'_> {
     }
 }
 
+impl<'a> From<&'a [u64]> for NonterminalsRef<'a> {
+    /// A set as the tables have it.
+    #[inline(always)]
+    fn from(set: &'a [u64]) -> Self {
+        Self(bytemuck::must_cast_slice(set))
+    }
+}
+
 impl<'a> NonterminalsRef<'a> {
     /// The `index`-th of the `sets` that lie end to end in the tables, if there is one.
     #[inline]
     pub fn nth(tables: &Tables, sets: &'a [u64], index: usize) -> Option<Self> {
         let len = tables.set_words();
-        sets.get(index * len..(index + 1) * len).map(bytemuck::must_cast_slice).map(Self)
+        sets.get(index * len..(index + 1) * len).map(Self::from)
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use super::nonterminals::{NonterminalsMut, NonterminalsRef};
 use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 
 /// Adds to `predicted` the `nonterminal` and all that it predicts at a position with this `outlook`.
-#[inline]
+#[inline(always)]
 pub(super) fn predict(
     tables: &Tables,
     predicted: &mut NonterminalsMut<'_>,

@@ -232,8 +232,10 @@ impl<'a> Choices<'a> {
     #[inline]
     fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
         if origin < position {
-            return self.view.waits(self.tables, item, origin, position)
-                && self.tables.can_go_on(item, self.outlook(position));
+            // A chart may hold a tight rule's item that a gap keeps from going on.
+            return (!self.tables.has_tight_rules()
+                || self.tables.can_go_on(item, self.outlook(position)))
+                && self.view.waits(self.tables, item, origin, position);
         }
         loop {
             item = self.tables.dotted[item.index()].previous;

@@ -42,6 +42,7 @@ pub(super) struct Stage<'a> {
 
 impl Stage<'_> {
     /// Adds to `links` the items that `symbol` advances from `split`.
+    #[inline(always)]
     fn advance(&self, symbol: Symbol, split: Position, links: &mut BinaryHeap<Link>) {
         let outlook = self.tables.outlook(self.classes[split.index()]);
         self.view.advance(self.tables, symbol, split, |item, origin| {

@@ -9,6 +9,7 @@ mod layout;
 mod oracle;
 mod sample;
 mod soak;
+mod traces;
 
 use crate::base::Random;
 use crate::engine::Tuning;

@@ -32,7 +32,7 @@ impl<'t> Tree<'t> {
 
         let mut records = Vec::with_capacity(most);
         let mut helper_rules = HelperRules::default();
-        let (mut stack, mut position) = (Vec::<Shifted>::new(), origin);
+        let (mut stack, mut position) = (Vec::<Shifted>::with_capacity(32), origin);
         let (mut log2_probability, mut has_empty) = (0.0, false);
         for &Reduction { rule, end } in derivation.iter().rev() {
             for start in position.up_to(end) {

@@ -20,7 +20,7 @@ pub(super) struct Completed {
 
 impl Completed {
     /// Starts on `position`, with nothing completed.
-    #[inline]
+    #[inline(always)]
     pub fn begin(&mut self, tables: &Tables, position: Position, keeps_items: bool) {
         self.nonterminals.prepare(tables.nonterminals as usize, position);
         self.agenda.clear();

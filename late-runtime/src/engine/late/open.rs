@@ -82,7 +82,7 @@ impl Open {
 
     /// Starts on `position`. With `first_unsealed`, it is one of several open columns, and those from
     /// there on are not sealed yet.
-    #[inline]
+    #[inline(always)]
     pub fn begin(
         &mut self,
         tables: &Tables,

@@ -81,7 +81,7 @@ impl Cells {
     }
 
     /// Makes room for `keys` and for origins up to `position`, and forgets what a limit cut short.
-    #[inline]
+    #[inline(always)]
     pub fn prepare(&mut self, keys: usize, position: Position) {
         if self.keys.len() != 1 || self.is_exhausted {
             self.start_over(keys);

@@ -118,8 +118,16 @@ fn search(entries: &[Entry], keys: Range<u32>) -> &[Entry] {
     }
 }
 
-/// Sorts by key and block: many entries by their keys' digits, which takes no branches.
+/// Sorts by key and block.
+#[inline(always)]
 pub(super) fn sort(entries: &mut [Entry]) {
+    if entries.len() > 1 {
+        sort_several(entries);
+    }
+}
+
+/// Many entries are sorted by their keys' digits, which takes no branches.
+fn sort_several(entries: &mut [Entry]) {
     const DIGIT_BITS: u32 = 8;
 
     if entries.len() < 96 || entries.is_sorted_by_key(Entry::order) {

@@ -160,7 +160,15 @@ impl Cache {
                 set.insert(lhs);
             }
         }
-        let (own, finished) = (self.take_state(), self.take_set());
+        // Mostly nothing nullable is passed, and the state is the one that arrived.
+        let own = if self.items.len() == self.states.get(arrived.0).len() {
+            self.items.drain(..).for_each(|item| marks[item.index() / usize::BITS as usize] = 0);
+            self.bytes += RESULT_BYTES;
+            arrived
+        } else {
+            self.take_state()
+        };
+        let finished = self.take_set();
         let (corners, completed) = self.complete(tables, finished, predicted, outlook);
         self.contents.push(Closure { states: [own, corners], predicted, completed });
         self.closings.insert(key, (Contents(self.contents.len() as u32 - 1), completed))
@@ -212,6 +220,14 @@ impl Cache {
         self.completions.insert(key, result)
     }
 
+    /// The items of `state` that a gap does not stop.
+    #[cold]
+    fn going_on(&mut self, tables: &Tables, state: State, outlook: Outlook) -> State {
+        let items = self.states.get(state.0).iter();
+        self.items.extend(items.filter(|&&item| tables.can_go_on(item, outlook)));
+        self.take_state()
+    }
+
     fn share(
         &mut self,
         tables: &Tables,
@@ -228,11 +244,12 @@ impl Cache {
             return known;
         }
         let (first_scanning, outlook) = (tables.first_scanning(), lookahead.outlook);
+        let state =
+            if outlook.is_after_gap() { self.going_on(tables, state, outlook) } else { state };
         let mut set = self.set.as_mut();
-        let goes_on = |item: &&DottedRule| tables.can_go_on(**item, outlook);
         for &item in self.states.get(state.0).iter().take_while(|item| item.0 < first_scanning) {
             let symbol = tables.dotted[item.index()].symbol;
-            if lookahead.can_begin(symbol) && goes_on(&&item) {
+            if lookahead.can_begin(symbol) {
                 self.items.push(item);
                 predict::predict(tables, &mut set, symbol, outlook);
             }
@@ -241,16 +258,11 @@ impl Cache {
         let predicted = if waiting == State::EMPTY { SetId::EMPTY } else { self.take_set() };
         if unknown(tables, class).is_some() {
             let scanning = tables.first_scanning()..tables.first_finished();
-            self.items.extend(within(self.states.get(state.0), scanning).iter().filter(goes_on));
+            self.items.extend(within(self.states.get(state.0), scanning));
         } else {
             for &terminal in tables.classes.get(class.index()) {
                 let scanning = within(self.states.get(state.0), tables.waiting_for(terminal));
-                self.items.extend(
-                    scanning
-                        .iter()
-                        .filter(goes_on)
-                        .map(|item| tables.dotted[item.index()].advanced),
-                );
+                self.items.extend(scanning.iter().map(|item| tables.dotted[item.index()].advanced));
             }
         }
         let share = Share { waiting, predicted, scanned: self.take_state() };
