@@ -15,6 +15,17 @@ pub(crate) trait View {
         position: Position,
     ) -> bool;
 
+    /// Keeps those of `positions` where it does.
+    fn retain_waiting(
+        &self,
+        tables: &Tables,
+        item: DottedRule,
+        origin: Position,
+        positions: &mut Vec<Position>,
+    ) {
+        positions.retain(|&position| self.waits(tables, item, origin, position));
+    }
+
     /// Fills the empty `out` with the origins, descending to `floor`, of the completions of `symbol`
     /// at `end`. Returns how many entries that meant looking at.
     fn origins(

@@ -11,6 +11,7 @@ use crate::engine::{Chart, Tuning, View};
 use crate::input::Tokens;
 use late_grammar::tables::{Class, DottedRule, Flags, Outlook, Rule, Symbol, Tables};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 /// What a node stands for.
@@ -219,13 +220,26 @@ impl<'a> Choices<'a> {
             out,
         );
         if !has_one || out.len() > 1 {
-            out.retain(|&split| self.waits(before, origin, split));
+            self.retain_waiting(before, origin, out);
         }
         if searched >= self.tuning.wasteful_search && out.len() * 8 < searched {
             self.notes.strikes.resize(self.classes.len() + 1, 0);
-            self.notes.strikes[end.index()] += 1;
+            // A much longer search counts for several.
+            self.notes.strikes[end.index()] +=
+                searched.ilog(self.tuning.wasteful_search.max(2)).max(1) as u8;
         }
         self.meter.work(searched)
+    }
+
+    /// Keeps those of the descending `splits` where `item`, begun at `origin`, waits.
+    #[inline(never)]
+    fn retain_waiting(&self, item: DottedRule, origin: Position, splits: &mut Vec<Position>) {
+        let at_origin = splits.pop_if(|split| *split == origin);
+        self.view.retain_waiting(self.tables, item, origin, splits);
+        if self.tables.has_tight_rules() {
+            splits.retain(|&split| self.waits(item, origin, split));
+        }
+        splits.extend(at_origin.filter(|_| self.waits(item, origin, origin)));
     }
 
     /// Whether `item`, begun at `origin`, waits at `position`.
@@ -233,8 +247,7 @@ impl<'a> Choices<'a> {
     fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
         if origin < position {
             // A chart may hold a tight rule's item that a gap keeps from going on.
-            return (!self.tables.has_tight_rules()
-                || self.tables.can_go_on(item, self.outlook(position)))
+            return self.tables.can_go_on(item, self.outlook(position))
                 && self.view.waits(self.tables, item, origin, position);
         }
         loop {
@@ -280,10 +293,13 @@ impl<'a> Choices<'a> {
         let Notes { replays, completed, .. } = &mut *self.notes;
         let mut stage =
             Stage { tables: self.tables, view: self.view, classes: self.classes, completed };
-        if !replays.contains_key(&end) {
-            self.meter.spend(1, 4 * size_of::<Replay>())?;
-        }
-        let replay = replays.entry(end).or_insert_with(|| Replay::new(&stage, end));
+        let replay = match replays.entry(end) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                self.meter.spend(1, 4 * size_of::<Replay>())?;
+                place.insert(Replay::new(&stage, end))
+            }
+        };
         replay.links(&mut stage, origin, items, self.meter)
     }
 }

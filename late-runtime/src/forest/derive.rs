@@ -52,9 +52,9 @@ impl Choices<'_> {
         let (tables, dotted) = (self.tables, &self.tables.dotted[..]);
         let first_finished = tables.first_finished();
         let (mut derivation, mut rules, mut splits) = (Vec::new(), Vec::new(), Vec::new());
-        meter::reserve(&mut derivation, 2 * root.len());
+        meter::reserve(&mut derivation, 2 * root.len() + 16);
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
-        let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::new();
+        let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
         loop {
             let mut context = chooser.enter(outer, Node::symbol(symbol, origin, end));

@@ -12,7 +12,8 @@ pub(crate) enum Chart {
     States(Box<states::Loan>),
 }
 
-/// Defines a method of [`View`] that passes the call on.
+/// Defines a method of [`View`] that passes the call on. Only the states' methods, which are short and
+/// serve the longest inputs, are compiled into the forest's loops.
 macro_rules! forward {
     ($name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?) => {
         #[inline(always)]
@@ -29,6 +30,7 @@ macro_rules! forward {
 #[rustfmt::skip]
 impl View for Chart {
     forward!(waits(tables: &Tables, item: DottedRule, origin: Position, position: Position) -> bool);
+    forward!(retain_waiting(tables: &Tables, item: DottedRule, origin: Position, positions: &mut Vec<Position>));
     forward!(origins(tables: &Tables, symbol: Symbol, floor: Position, end: Position, out: &mut Vec<Position>) -> usize);
     forward!(rules(tables: &Tables, symbol: Symbol, origin: Position, end: Position, out: &mut Vec<Rule>));
     forward!(skipped(position: Position) -> bool);

@@ -47,7 +47,9 @@ impl Earley {
         if self.filled_for.replace(outlook) == Some(outlook) {
             return Ok(());
         }
-        self.last.clone_from(&self.scanned);
+        self.last.clear();
+        self.last.reserve(2 * self.scanned.len().max(4));
+        self.last.extend_from_slice(&self.scanned);
         let at = At { tables, sets: &self.sets, outlook };
         match shared {
             Some(shared) => shared.fill(at, &mut self.last, meter)?,
@@ -65,14 +67,14 @@ impl Earley {
 
     /// The scanner: begins the next set, unless that would be empty.
     fn scan(&mut self, tables: &Tables, class: Class) -> bool {
-        let terminals = tables.classes.get(class.index()).iter();
-        let mut next =
-            terminals.flat_map(|&terminal| advance(tables, &self.last, terminal)).peekable();
-        if next.peek().is_none() {
+        let known = self.scanned.len();
+        for &terminal in tables.classes.get(class.index()) {
+            advance(tables, &self.last, terminal).for_each(|item| self.scanned.push(item));
+        }
+        if self.scanned.len() == known {
             return false;
         }
-        self.scanned.clear();
-        self.scanned.extend(next);
+        self.scanned.drain(..known);
         self.sets.push(std::mem::take(&mut self.last));
         self.filled_for = None;
         true

@@ -20,10 +20,12 @@ impl Sets {
 }
 
 impl View for Sets {
+    #[inline]
     fn waits(&self, _: &Tables, item: DottedRule, origin: Position, position: Position) -> bool {
         self.has(position, item, origin)
     }
 
+    #[inline(never)]
     fn origins(
         &self,
         tables: &Tables,
@@ -40,6 +42,7 @@ impl View for Sets {
         finished.len()
     }
 
+    #[inline(never)]
     fn rules(
         &self,
         tables: &Tables,
@@ -59,6 +62,7 @@ impl View for Sets {
         false
     }
 
+    #[inline(never)]
     fn advance(
         &self,
         tables: &Tables,

@@ -43,7 +43,7 @@ impl View for Columns {
         Entry::is_among(entries, item, origin)
     }
 
-    #[inline]
+    #[inline(never)]
     fn origins(
         &self,
         _: &Tables,
@@ -63,7 +63,7 @@ impl View for Columns {
         out.len()
     }
 
-    #[inline]
+    #[inline(never)]
     fn rules(
         &self,
         tables: &Tables,
@@ -99,6 +99,7 @@ impl View for Columns {
         self.at(position).skipped
     }
 
+    #[inline(never)]
     fn advance(
         &self,
         tables: &Tables,

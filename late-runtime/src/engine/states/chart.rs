@@ -128,12 +128,11 @@ impl Loan {
 }
 
 impl View for Box<Loan> {
-    #[inline]
+    #[inline(always)]
     fn waits(&self, _: &Tables, item: DottedRule, origin: Position, position: Position) -> bool {
-        let has = |contents| {
-            self.cache.contents(contents).iter().any(|items| items.binary_search(&item).is_ok())
-        };
-        self.items_from(origin, position).is_some_and(has)
+        let Some(contents) = self.items_from(origin, position) else { return false };
+        let [arrived, corners] = self.cache.contents(contents);
+        arrived.binary_search(&item).is_ok() || corners.binary_search(&item).is_ok()
     }
 
     #[inline(always)]
@@ -169,11 +168,12 @@ impl View for Box<Loan> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn skipped(&self, position: Position) -> bool {
-        self.sets.skipped.get(position.index()).is_some_and(|skipped| *skipped)
+        position.index() < self.sets.skipped.len() && self.sets.skipped[position.index()]
     }
 
+    #[inline(always)]
     fn advance(
         &self,
         tables: &Tables,

@@ -53,8 +53,11 @@ impl Cache {
         let list = &self.finished.rules[start as usize..end as usize];
         let skipped =
             if list.len() > 4 { list.partition_point(|rule| rule.0 < nonterminal) } else { 0 };
-        let rest = list[skipped..].iter().skip_while(move |rule| rule.0 < nonterminal);
-        rest.take_while(move |rule| rule.0 == nonterminal).map(|rule| rule.1)
+        let mut rest = list[skipped..].iter();
+        std::iter::from_fn(move || {
+            let &(lhs, rule) = rest.find(|rule| rule.0 >= nonterminal)?;
+            (lhs == nonterminal).then_some(rule)
+        })
     }
 
     /// Every rule that is finished in `contents`.

@@ -179,9 +179,10 @@ impl Cache {
     }
 
     /// Two sorted lists of dotted rules, which may overlap.
-    #[inline]
+    #[inline(always)]
     pub fn contents(&self, contents: Contents) -> [&[DottedRule]; 2] {
-        self.contents[contents.0 as usize].states.map(|state| self.items(state))
+        let [arrived, corners] = self.contents[contents.0 as usize].states;
+        [self.items(arrived), self.items(corners)]
     }
 
     /// Whether `contents` completes `nonterminal`.
