@@ -66,6 +66,10 @@ struct Formats;
 struct Tutorial;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/tokens.md")]
+struct TokensPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/forests.md")]
 struct Forests;
 

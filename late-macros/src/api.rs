@@ -75,11 +75,15 @@ impl Api<'_> {
         let late = &self.input.late;
         let Some((_, tables)) = self.output else { return quote!(::core::unreachable!()) };
         let tables = tables::expression(late, tables);
+        let functions = tables::functions(self.input, &self.model.lexicon);
         quote! {
-            use #late::__private::tables::*;
-            static TABLES: Tables = #tables;
-            static GRAMMAR: #late::Grammar = #late::__private::static_grammar(&TABLES);
-            &GRAMMAR
+            #functions
+            {
+                use #late::__private::tables::*;
+                static TABLES: Tables = #tables;
+                static GRAMMAR: #late::Grammar = #late::__private::static_grammar(&TABLES);
+                &GRAMMAR
+            }
         }
     }
 

@@ -28,7 +28,7 @@ pub use base::{
 pub use engine::{Engine, Stats};
 pub use forest::{Alternative, Count, Folded, ForestNode, ForestNodeKind};
 pub use generate::Generator;
-pub use input::{Input, Token, TokenIter, Tokens};
+pub use input::{Input, Rest, Scanned, Skipped, SkippedIter, Token, TokenIter, Tokens};
 #[cfg(any(test, feature = "load"))]
 pub use load::*;
 pub use parser::{

@@ -5,9 +5,11 @@ mod api;
 mod cases;
 mod corpora;
 mod large;
+mod lexing;
 mod limits;
 mod notation;
 mod restrictions;
+mod skipped;
 mod stats;
 
 use late::{Engine, Grammar, Parser};

@@ -11,6 +11,7 @@ mod items;
 mod json;
 mod tables;
 mod templates;
+mod tokens;
 mod trees;
 
 /// Each file holds one mistake. Run with `TRYBUILD=overwrite` to record a new message.

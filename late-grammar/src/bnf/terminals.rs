@@ -1,13 +1,30 @@
 //! The terminals of a plain grammar, and what else its lexer is built from.
 
 use crate::diagnostic::Span;
-use crate::model::Text;
+use crate::model::{Form, Reserved, Skip};
+use crate::tables::Symbol;
+use std::collections::BTreeMap;
 
 /// What the lexer needs besides the terminals.
 #[derive(Clone, Debug, Default)]
 pub struct Lexing {
-    /// Patterns for text between tokens.
-    pub skips: Vec<Text>,
+    /// What may stand between tokens.
+    pub skips: Vec<Skip>,
+    /// The words that no `token` pattern yields.
+    pub reserved: Vec<Reserved>,
+    /// How lines become tokens, if they do.
+    pub lines: Option<Lines>,
+}
+
+/// The terminals that concern lines.
+#[derive(Clone, Debug)]
+pub struct Lines {
+    /// The end of a line that has tokens.
+    pub newline: Symbol,
+    /// The indent and the dedent, if indentation counts.
+    pub indents: Option<[Symbol; 2]>,
+    /// 1 for each opening bracket, and -1 for each closing one.
+    pub brackets: BTreeMap<Symbol, i8>,
 }
 
 /// A terminal.
@@ -29,8 +46,8 @@ pub enum Matcher {
         /// Whether either case matches.
         ignore_case: bool,
     },
-    /// A regular expression.
-    Pattern(Text),
+    /// What a `token` statement describes.
+    Lexed(Form),
     /// One character in this inclusive range of code points.
     Range(u32, u32),
     /// Whatever the user's own lexer says; among words, its name.
@@ -40,7 +57,7 @@ pub enum Matcher {
 impl Terminal {
     /// Whether the grammar declares it by name.
     pub fn is_token(&self) -> bool {
-        matches!(self.matcher, Matcher::Pattern(_) | Matcher::External)
+        matches!(self.matcher, Matcher::Lexed(_) | Matcher::External)
     }
 
     /// Whether the grammar writes it in quotes.

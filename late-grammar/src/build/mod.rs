@@ -34,7 +34,7 @@ pub fn tables(
             characters =
                 characters::partition(bnf, &mut classes, limits).map_err(|error| vec![error])?
         }
-        Reading::Lexed => lexer = lexer::build(bnf, &mut classes, limits)?,
+        Reading::Lexed => lexer = lexer::build(bnf, analysis, &mut classes, limits)?,
     }
     let mut classes = classes.finish();
     let (names, name_starts) = symbols::names(bnf);

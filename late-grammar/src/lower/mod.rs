@@ -5,6 +5,7 @@ mod draft;
 mod elements;
 mod guards;
 mod helpers;
+mod layout;
 mod names;
 mod precedence;
 mod templates;

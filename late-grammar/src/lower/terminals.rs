@@ -20,14 +20,19 @@ impl<'a> Lowering<'a> {
     /// Runs before any rule is lowered.
     pub(super) fn declare_tokens(&mut self) {
         for token in &self.model.lexicon.tokens {
-            let matcher = token.pattern.clone().map_or(Matcher::External, Matcher::Pattern);
+            let matcher = token.form.clone().map_or(Matcher::External, Matcher::Lexed);
             self.declare_token(&token.name, matcher);
         }
     }
 
     /// Runs when the last nonterminal is made, so `Draft::numbered` gives a terminal's final symbol.
     pub(super) fn lexing(&mut self) -> Lexing {
-        Lexing { skips: self.model.lexicon.skips.clone() }
+        let lexicon = &self.model.lexicon;
+        Lexing {
+            skips: lexicon.skips.clone(),
+            reserved: lexicon.reserved.clone(),
+            lines: self.lines(),
+        }
     }
 
     pub(super) fn literal(&mut self, text: &'a str, ignore_case: bool, span: Span) -> Symbol {

@@ -1,14 +1,20 @@
 //! What a grammar declares about its tokens, as written.
 
-use super::Text;
+use super::{Element, Text};
+use crate::diagnostic::Span;
+use crate::tables::CloserPlace;
 
 /// The lexical declarations of a grammar.
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// The named tokens.
     pub tokens: Vec<Token>,
-    /// Patterns for text between tokens.
-    pub skips: Vec<Text>,
+    /// What may stand between tokens.
+    pub skips: Vec<Skip>,
+    /// The words that no `token` pattern yields.
+    pub reserved: Vec<Reserved>,
+    /// The opening and closing terminals between which lines do not count.
+    pub brackets: Vec<[Element; 2]>,
 }
 
 /// A named token.
@@ -16,8 +22,99 @@ pub struct Lexicon {
 pub struct Token {
     /// Its name.
     pub name: Text,
-    /// Its regular expression; none if the user's own lexer supplies it.
-    pub pattern: Option<Text>,
+    /// What it matches; none if the user's own lexer supplies it.
+    pub form: Option<Form>,
+}
+
+/// A `skip` statement.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    /// What a formatter knows its pieces by.
+    pub name: Option<Text>,
+    /// A bare pattern, or a block.
+    pub form: Form,
+}
+
+/// A reserved word.
+#[derive(Clone, Debug)]
+pub struct Reserved {
+    /// The word.
+    pub word: Text,
+    /// Whether it is reserved in either case.
+    pub ignore_case: bool,
+}
+
+/// How the lexer finds a token or a skip.
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// By a regular expression.
+    Pattern {
+        /// The expression.
+        pattern: Text,
+        /// A pattern for what may not come right after a match.
+        not_before: Option<Text>,
+    },
+    /// As a block: an opener, and a body that no pattern describes.
+    Block {
+        /// A literal if the block nests, and otherwise a pattern.
+        opener: Text,
+        /// Where the body ends.
+        ending: Ending,
+    },
+    /// From the lines of the text.
+    Layout(LayoutRole, Span),
+}
+
+/// Where the body of a block ends.
+#[derive(Clone, Debug)]
+pub enum Ending {
+    /// At the closer that balances the opener.
+    Nested(Text),
+    /// At the first closer, in which `$1` is what the opener's first group matched.
+    Closer(Text, CloserPlace),
+    /// Where the Rust function at this place says.
+    Function(Span),
+}
+
+/// A token that is made from the lines of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayoutRole {
+    /// The end of a line that has tokens.
+    Newline,
+    /// A line is indented more than the one before.
+    Indent,
+    /// An indented stretch has ended.
+    Dedent,
+}
+
+impl LayoutRole {
+    /// Every role.
+    pub const ALL: [Self; 3] = [Self::Newline, Self::Indent, Self::Dedent];
+
+    /// What the notation calls it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Newline => "newline",
+            Self::Indent => "indent",
+            Self::Dedent => "dedent",
+        }
+    }
+}
+
+impl Form {
+    /// Where it stands.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Pattern { pattern: text, .. } | Self::Block { opener: text, .. } => text.span,
+            Self::Layout(_, span) => *span,
+        }
+    }
+}
+
+impl From<Text> for Form {
+    fn from(pattern: Text) -> Self {
+        Self::Pattern { pattern, not_before: None }
+    }
 }
 
 impl Lexicon {
@@ -26,11 +123,22 @@ impl Lexicon {
         self.tokens.iter().map(|token| &token.name)
     }
 
+    /// Where each Rust function stands, in the order in which the tables number them.
+    pub fn functions(&self) -> impl Iterator<Item = Span> {
+        let tokens = self.tokens.iter().filter_map(|token| token.form.as_ref());
+        tokens.chain(self.skips.iter().map(|skip| &skip.form)).filter_map(|form| match form {
+            Form::Block { ending: Ending::Function(span), .. } => Some(*span),
+            _ => None,
+        })
+    }
+
     /// Adds the declarations of an imported file. Each file is read at an offset of its own, so
     /// its spans stay as they are.
     pub fn merge(&mut self, imported: Self) {
-        let Self { tokens, skips } = imported;
+        let Self { tokens, skips, reserved, brackets } = imported;
         self.tokens.extend(tokens);
         self.skips.extend(skips);
+        self.reserved.extend(reserved);
+        self.brackets.extend(brackets);
     }
 }

@@ -1,9 +1,9 @@
 //! The lexer's automaton: every literal and pattern at once, over UTF-8 bytes.
 
-use super::{Array, Class, Lists, Symbol};
+use super::{Array, Block, Class, Lists, ScanFunction, Symbol};
 use bytemuck::{Pod, Zeroable};
 
-/// The automaton. It is empty in a grammar of words or characters.
+/// The automaton, and what it hands over to. It is empty in a grammar of words or characters.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct LexerTables {
     /// Each byte's column in `moves`.
@@ -19,18 +19,56 @@ pub struct LexerTables {
     pub states: Array<LexerState>,
     /// By state: the terminals that can match after more text, sorted.
     pub live: Lists<Symbol>,
+    /// By state: the blocks whose opener matches, sorted. No lists if there are no blocks.
+    pub openers: Lists<u32>,
+    /// Those of tokens and then those of skips, each in the order declared.
+    pub blocks: Array<Block>,
+    /// The Rust functions that end blocks. Only the macro can fill this in.
+    pub functions: Array<ScanFunction>,
+    /// By skip: its name in UTF-8, which may be empty.
+    pub skip_names: Lists<u8>,
+    /// The literals, and the tokens that can come first or after a gap, sorted. Empty unless tight
+    /// rules leave some token out.
+    pub loose_terminals: Array<Symbol>,
+    /// How lines become tokens, if they do.
+    pub layout: Option<Layout>,
 }
 
 /// What the text read so far matches, in one state of the lexer's automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(C)]
 pub struct LexerState {
-    /// The literals that match; the empty class if none does.
+    /// The literals that match, and the `newline` token; the empty class if none does.
     pub literals: Class,
-    /// The `token` patterns that match; the empty class if none does.
+    /// The `token` patterns that yield this text. If any does, also the matching literals that a
+    /// guard names, so that `!"if" NAME` sees the `"if"` in a `NAME`.
     pub patterns: Class,
-    /// 1 if a `skip` pattern matches.
-    pub skips: u16,
-    /// 1 if a `skip` pattern can match after more text.
-    pub may_skip: u16,
+    /// The patterns that the literals are keywords of.
+    pub rivals: Class,
+    /// The patterns that take this text but may not yield it: it is a reserved word, or it ends
+    /// with what may not follow them.
+    pub barred: Class,
+    /// The first `skip` pattern that matches, counting all skips from 1; 0 if none does.
+    pub skip: u32,
+    /// 1 if a skip's pattern or opener can match after more text.
+    pub may_skip: u8,
+    /// 1 if an opener can match after more text.
+    pub may_open: u8,
+    /// 1 if an opener matches the text or a beginning of it, so that length alone does not decide.
+    pub has_opener: u8,
+    /// 1 if the text is a reserved word.
+    pub is_reserved: u8,
+}
+
+/// The tokens that are made from lines.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    /// The end of a line that has tokens.
+    pub newline: Symbol,
+    /// The indent and the dedent, if indentation counts.
+    pub indents: Option<[Symbol; 2]>,
+    /// By terminal, counting from the first: 1 if it opens a bracket, and -1 if it closes one.
+    pub brackets: Array<i8>,
+    /// The terminals that can be the first on a line, sorted.
+    pub line_starters: Array<Symbol>,
 }

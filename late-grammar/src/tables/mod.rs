@@ -1,13 +1,17 @@
 //! A compiled grammar: flat arrays that the engines index, with nothing left to analyse.
 
+mod blocks;
+mod function;
 mod ids;
 mod lexer;
 mod lists;
 mod records;
 mod restrictions;
 
+pub use blocks::{Block, BlockEnding, CloserPlace, Product, TAG, TagStep};
+pub use function::{Rest, ScanFunction, Scanned};
 pub use ids::{Class, DottedRule, Rule, Symbol};
-pub use lexer::{LexerState, LexerTables};
+pub use lexer::{Layout, LexerState, LexerTables};
 pub use lists::{Array, Lists};
 pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};

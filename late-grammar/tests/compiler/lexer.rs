@@ -23,7 +23,7 @@ fn matches(tables: &Tables, text: &str) -> Vec<String> {
     let index = state_after(tables, text.as_bytes());
     let state = tables.lexer.states[index];
     let class = |class: Class| names(tables, tables.classes.get(class.index()));
-    let skip = (state.skips == 1).then(|| "skip".to_owned());
+    let skip = (state.skip != 0).then(|| "skip".to_owned());
     let all: Vec<_> =
         class(state.literals).into_iter().chain(class(state.patterns)).chain(skip).collect();
     assert_eq!((index as u32) << tables.lexer.shift >= tables.lexer.first_match, !all.is_empty());

@@ -6,6 +6,7 @@ mod decoding;
 mod guards;
 mod habits;
 mod lexer;
+mod lexicon;
 mod readers;
 mod sources;
 mod templates;

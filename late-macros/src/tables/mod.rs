@@ -19,6 +19,8 @@ macro_rules! emit_struct {
 
 mod lexer;
 
+pub use lexer::functions;
+
 fn struct_literal(name: &str, fields: &[Ident], values: &[TokenStream]) -> TokenStream {
     let name = Ident::new(name, Span::call_site());
     quote!(#name { #(#fields: #values),* })

@@ -29,6 +29,18 @@ struct Link {
     /// `None` once it is replaced by the links after it.
     symbol: Option<Symbol>,
     next: Option<usize>,
+    /// How many rules it is below the start symbol.
+    depth: u32,
+    /// The rule in which another symbol comes just before it, if there is one.
+    joined_by: Option<Rule>,
+}
+
+/// A token of a sentence.
+#[derive(Clone, Copy)]
+pub struct Derived {
+    pub terminal: Symbol,
+    /// Whether the gap before it is a tight rule's.
+    pub is_tight: bool,
 }
 
 impl Shortest {
@@ -83,8 +95,8 @@ impl Shortest {
         mut spare: usize,
         random: &mut Random,
         meter: &mut Meter,
-    ) -> Limited<Vec<Symbol>> {
-        let mut links = vec![Link { symbol: Some(start), next: None }];
+    ) -> Limited<Vec<Derived>> {
+        let mut links = vec![Link { symbol: Some(start), next: None, depth: 0, joined_by: None }];
         let (mut pending, mut choices) = (vec![(0, start)], 0);
         let mut len = self.symbols[start.index()];
         while !pending.is_empty() {
@@ -109,18 +121,37 @@ impl Shortest {
 
             let added = self.rules[rule.index()] - least;
             (len, spare) = (len + added, spare - added);
-            for symbol in tables.rhs(rule) {
+            let depth = links[at].depth.saturating_add(1);
+            for (index, symbol) in tables.rhs(rule).enumerate() {
                 meter.spend(4, 2 * size_of::<Link>())?;
                 let new = links.len();
                 let next = links[at].next.replace(new);
-                links.push(Link { symbol: Some(symbol), next });
+                links.push(Link {
+                    symbol: Some(symbol),
+                    next,
+                    depth,
+                    joined_by: (index > 0).then_some(rule),
+                });
                 at = new;
                 if !tables.is_terminal(symbol) {
                     pending.push((new, symbol));
                 }
             }
         }
-        let in_order = std::iter::successors(Some(links[0]), |link| Some(links[link.next?]));
-        Ok(in_order.filter_map(|link| link.symbol).collect())
+        Ok(tokens(tables, &links))
     }
+}
+
+/// The tokens among `links`, in order. Of the rules that join symbols between two tokens, the one
+/// nearest the root spans both, and so owns the gap.
+fn tokens(tables: &Tables, links: &[Link]) -> Vec<Derived> {
+    let (mut tokens, mut owner) = (Vec::new(), None);
+    for link in std::iter::successors(Some(links[0]), |link| Some(links[link.next?])) {
+        owner = owner.into_iter().chain(link.joined_by.map(|rule| (link.depth, rule))).min();
+        if let Some(terminal) = link.symbol {
+            let is_tight = owner.take().is_some_and(|(_, rule)| tables.is_tight(rule));
+            tokens.push(Derived { terminal, is_tight });
+        }
+    }
+    tokens
 }

@@ -1,20 +1,22 @@
 //! Random sentences: derive a sequence of terminals, then spell each.
 
+mod block;
 mod derive;
 mod pattern;
 mod spell;
 #[cfg(test)]
 mod tests;
+mod write;
 
 use crate::base::escape::Printable;
-use crate::base::{Error, ErrorKind, Grammar, Limited, Limits, Meter, Random, Symbol};
+use crate::base::{Error, ErrorKind, Grammar, Limits, Random, Symbol};
 use crate::parser::Parser;
 use derive::Shortest;
-use late_grammar::tables::{self, Reading};
+use late_grammar::tables::{BlockEnding, Product, Reading, Tables};
 use spell::Spellings;
 use std::fmt;
 
-/// How often a lexed sentence is tried, since its tokens may run together.
+/// How often a sentence is tried, since its tokens may run together, or a guard rule it out.
 const ATTEMPTS: usize = 512;
 /// After this many failures the next sentences are half as long, and so likelier to hold.
 const ATTEMPTS_PER_LENGTH: usize = 32;
@@ -95,7 +97,8 @@ impl Generator {
         };
 
         let refuse = |fault: &str| {
-            Error::usage(format!("`{}` has no sentence {fault}", Printable(grammar.name(start))))
+            let (start, remark) = (Printable(grammar.name(start)), function_remark(tables));
+            Error::usage(format!("`{start}` has no sentence {fault}{remark}"))
         };
         let least = plan.shortest.of(start.id).ok_or_else(|| {
             refuse(if self.is_printable {
@@ -113,9 +116,9 @@ impl Generator {
 
         for attempt in 0..ATTEMPTS {
             let random = &mut self.random;
-            let terminals = plan.shortest.derive(tables, start.id, spare, random, meter)?;
-            let text = plan.spell(tables, &terminals, attempt, random, meter)?;
-            if tables.reading != Reading::Lexed
+            let tokens = plan.shortest.derive(tables, start.id, spare, random, meter)?;
+            let text = write::write(tables, &plan.spellings, &tokens, attempt, random, meter)?;
+            if (tables.reading != Reading::Lexed && !tables.has_guards())
                 || text.chars().all(|c| plan.spellings.allows(c))
                     && reads_back(&mut self.parser, &text, self.max_tokens)?
             {
@@ -125,37 +128,26 @@ impl Generator {
                 spare /= 2;
             }
         }
-        Err(refuse(&format!("in {ATTEMPTS} attempts whose tokens the lexer keeps apart")))
+        let fault = match (tables.reading, tables.has_guards()) {
+            (Reading::Lexed, false) => "whose tokens the lexer keeps apart",
+            (Reading::Lexed, true) => "whose tokens the lexer keeps apart and no `!` rules out",
+            _ => "that no `!` rules out",
+        };
+        Err(refuse(&format!("in {ATTEMPTS} attempts {fault}")))
     }
 }
 
-impl Plan {
-    /// Spaces go between all the tokens, and other separators nowhere. Later attempts try the
-    /// opposite, and then a mixture.
-    fn spell(
-        &self,
-        tables: &tables::Tables,
-        terminals: &[tables::Symbol],
-        attempt: usize,
-        random: &mut Random,
-        meter: &mut Meter,
-    ) -> Limited<String> {
-        let (mut text, separator) = (String::new(), &self.spellings.separator);
-        for &terminal in terminals {
-            let before = text.len();
-            let separates = match attempt % 4 {
-                0 | 1 => separator == " ",
-                2 => separator != " ",
-                _ => random.below(2) == 0,
-            };
-            if before > 0 && separates {
-                text += separator;
-            }
-            self.spellings.write(tables, terminal, random, &mut text);
-            meter.spend(text.len() - before, text.len() - before)?;
-        }
-        Ok(text)
-    }
+/// Names a token that only a Rust function can tell, as a likely reason why there is no sentence.
+fn function_remark(tables: &Tables) -> String {
+    let token = tables.lexer.blocks.iter().find_map(|block| match (block.product, &block.ending) {
+        (Product::Token(terminal), BlockEnding::Function(_)) => Some(tables.name(terminal)),
+        _ => None,
+    });
+    token
+        .map(|name| {
+            format!(" (a token with a Rust function, such as `{name}`, is never generated)")
+        })
+        .unwrap_or_default()
 }
 
 fn reads_back(parser: &mut Parser, text: &str, max_tokens: usize) -> Result<bool, Error> {

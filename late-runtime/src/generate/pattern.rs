@@ -37,8 +37,20 @@ impl Pattern {
 
     /// The `skip` patterns, likewise.
     pub fn skip(tables: &Tables, is_printable: bool, meter: &mut Meter) -> Limited<Option<Self>> {
-        let matches = |state: usize| tables.lexer.states[state].skips != 0;
+        let matches = |state: usize| tables.lexer.states[state].skip != 0;
         let is_live = |state: usize| tables.lexer.states[state].may_skip != 0;
+        Self::new(tables, matches, is_live, is_printable, meter)
+    }
+
+    /// The opener of the block with this index, likewise.
+    pub fn opener(
+        tables: &Tables,
+        block: u32,
+        is_printable: bool,
+        meter: &mut Meter,
+    ) -> Limited<Option<Self>> {
+        let matches = |state: usize| tables.lexer.openers.get(state).contains(&block);
+        let is_live = |state: usize| tables.lexer.states[state].may_open != 0;
         Self::new(tables, matches, is_live, is_printable, meter)
     }
 
@@ -93,15 +105,16 @@ impl Pattern {
         self.walk(random.below(WANDER) + 1, random)
     }
 
+    /// Whether `byte` alone is a match.
+    pub fn matches_byte(&self, byte: u8) -> bool {
+        self.moves[0]
+            .iter()
+            .any(|&(first, next)| first == byte && self.distances[next as usize] == 0)
+    }
+
     /// A space if that matches, or else a shortest match.
     pub fn separator(&self) -> String {
-        let is_space =
-            |&(byte, next): &(u8, u32)| byte == b' ' && self.distances[next as usize] == 0;
-        if self.moves[0].iter().any(is_space) {
-            " ".to_owned()
-        } else {
-            self.walk(0, &mut Random(0))
-        }
+        if self.matches_byte(b' ') { " ".to_owned() } else { self.walk(0, &mut Random(0)) }
     }
 
     fn walk(&self, wander: usize, random: &mut Random) -> String {

@@ -1,10 +1,11 @@
 //! Terminal → text.
 
+use super::block::Block;
 use super::pattern::Pattern;
 use crate::base::escape::is_unprintable;
 use crate::base::{Limited, Meter, Random};
 use crate::input::word_class;
-use late_grammar::tables::{Flags, Reading, Symbol, Tables};
+use late_grammar::tables::{Flags, Product, Reading, Symbol, Tables};
 use std::ops::RangeInclusive;
 
 /// The texts of one terminal.
@@ -13,6 +14,9 @@ enum Spelling {
     Name,
     Characters(Vec<RangeInclusive<char>>),
     Pattern(Pattern),
+    Block(Block),
+    /// It is made from lines, which the writer of the sentence lays out.
+    Layout,
 }
 
 /// How to write each terminal.
@@ -22,12 +26,19 @@ pub struct Spellings {
     terminals: Vec<Option<Spelling>>,
     /// What may stand between two tokens.
     pub separator: String,
+    /// Whether a line end may.
+    pub skips_line_ends: bool,
     is_printable: bool,
 }
 
 impl Spellings {
     pub fn new(tables: &Tables, is_printable: bool, meter: &mut Meter) -> Limited<Self> {
-        let mut all = Self { terminals: Vec::new(), separator: String::new(), is_printable };
+        let mut all = Self {
+            terminals: Vec::new(),
+            separator: String::new(),
+            skips_line_ends: false,
+            is_printable,
+        };
         let terminals = (tables.nonterminals..tables.symbols()).map(Symbol);
         let by_name = |terminal| {
             let is_allowed = tables.name(terminal).chars().all(|c| all.allows(c));
@@ -54,10 +65,38 @@ impl Spellings {
                 };
                 let terminals = terminals.map(spell).collect::<Limited<_>>()?;
                 let skip = Pattern::skip(tables, is_printable, meter)?;
+                all.skips_line_ends = skip.as_ref().is_some_and(|skip| skip.matches_byte(b'\n'));
                 (terminals, skip.map(|skip| skip.separator()).unwrap_or_default())
             }
         };
+        all.add_blocks_and_lines(tables, meter)?;
         Ok(all)
+    }
+
+    fn add_blocks_and_lines(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<()> {
+        for (index, block) in tables.lexer.blocks.iter().enumerate() {
+            match (block.product, Block::new(tables, index, self.is_printable, meter)?) {
+                (Product::Token(terminal), block) => {
+                    self.terminals[tables.class_of(terminal).index()] = block.map(Spelling::Block);
+                }
+                (Product::Skip(_), Some(block)) if self.separator.is_empty() => {
+                    self.separator = block.sample(tables, &mut Random(0), meter)?;
+                }
+                (Product::Skip(_), _) => {}
+            }
+        }
+        if let Some(layout) = tables.lexer.layout.as_ref().filter(|_| !self.is_printable) {
+            for terminal in layout.indents.into_iter().flatten().chain([layout.newline]) {
+                self.terminals[tables.class_of(terminal).index()] = Some(Spelling::Layout);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a line end must follow a text of `terminal`, unless the sentence ends.
+    pub fn ends_line(&self, tables: &Tables, terminal: Symbol) -> bool {
+        let spelling = &self.terminals[tables.class_of(terminal).index()];
+        matches!(spelling, Some(Spelling::Block(block)) if block.ends_line(tables))
     }
 
     pub fn allows(&self, c: char) -> bool {
@@ -88,15 +127,24 @@ impl Spellings {
     }
 
     /// Adds a text of `terminal` to `text`.
-    pub fn write(&self, tables: &Tables, terminal: Symbol, random: &mut Random, text: &mut String) {
+    pub fn write(
+        &self,
+        tables: &Tables,
+        terminal: Symbol,
+        random: &mut Random,
+        text: &mut String,
+        meter: &mut Meter,
+    ) -> Limited<()> {
         match &self.terminals[tables.class_of(terminal).index()] {
             None | Some(Spelling::Name) => *text += tables.name(terminal),
             Some(Spelling::Pattern(pattern)) => *text += &pattern.sample(random),
+            Some(Spelling::Block(block)) => *text += &block.sample(tables, random, meter)?,
+            Some(Spelling::Layout) => {}
             Some(Spelling::Characters(runs)) => {
                 // A run counts for no more than ASCII, or the rest of Unicode would drown that out.
                 let size = |run: &RangeInclusive<char>| run.size_hint().0;
                 let weighted = runs.iter().map(|run| (run, size(run).min(128) as f64));
-                let Some(run) = random.pick(weighted) else { return };
+                let Some(run) = random.pick(weighted) else { return Ok(()) };
                 let mut run = run.clone();
                 if run.contains(&'~') && random.below(8) > 0 {
                     run = *run.start()..='~';
@@ -105,5 +153,6 @@ impl Spellings {
                 text.push(picked.filter(|&c| self.allows(c)).unwrap_or(*run.start()));
             }
         }
+        Ok(())
     }
 }

@@ -43,6 +43,12 @@ impl TokenList {
         meter.spend(1, Self::TOKEN_BYTES)
     }
 
+    /// Whether skipped text lies between the last token and the byte `at`.
+    #[inline]
+    pub fn is_after_gap(&self, at: usize) -> bool {
+        self.spans.last().is_some_and(|last| (last.end as usize) < at)
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.classes.truncate(len);
         self.spans.truncate(len);

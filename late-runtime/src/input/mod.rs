@@ -2,15 +2,20 @@
 
 mod lexer;
 mod list;
+mod refusal;
 mod rejection;
+mod skipped;
 mod token;
 mod tokens;
 
+pub use late_grammar::tables::{Rest, Scanned};
+pub use skipped::{Skipped, SkippedIter};
 pub use token::{Token, TokenIter};
 pub use tokens::Tokens;
 
-pub(crate) use lexer::{Cursor, Lexer, word_class};
+pub(crate) use lexer::{Cursor, Lexer, closer_for, word_class};
 pub(crate) use list::{Span, TokenList};
+pub(crate) use refusal::{Cause, Refusal};
 pub(crate) use rejection::Rejection;
 
 /// What a parser reads: a text, or [`Tokens`]. Parsing methods take anything that converts to it.

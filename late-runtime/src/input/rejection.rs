@@ -1,10 +1,11 @@
 //! Words a rejection: what was found, and what was expected.
 
-use super::word_class;
+use super::{Cause, Refusal, closer_for, word_class};
 use crate::base::escape::Printable;
-use crate::base::{Error, Expected, Grammar, Mismatch, Position, Text, shortened};
-use late_grammar::tables::{Class, Flags, Reading, Symbol, Tables};
-use std::ops::Range;
+use crate::base::{Error, Expected, Grammar, Limits, Meter, Mismatch, Position, Text, shortened};
+use late_grammar::tables::{
+    BlockEnding, Class, CloserPlace, Flags, Product, Reading, Symbol, Tables,
+};
 
 /// The most terminals that a message lists. [`Error::expected`] has them all.
 const LISTED: usize = 16;
@@ -17,7 +18,7 @@ pub(crate) struct Rejection<'a> {
     /// How many tokens there are.
     pub tokens: usize,
     /// The bytes that stand there; `None` at the end of the input.
-    pub span: Option<Range<usize>>,
+    pub refused: Option<Refusal>,
     /// Their class, if they are a token.
     pub class: Option<Class>,
     pub expected: Expected,
@@ -37,17 +38,43 @@ impl Rejection<'_> {
         if self.expected.end {
             choices.push("the end of the input".to_owned());
         }
-        let shown = self.span.clone().map(|span| shown(tables, self.class, &self.text.all[span]));
-        let found = match shown {
-            Some(text) => {
-                format!("`{}`{}", Printable(&shortened(text)), remark(tables, text, &terminals))
-            }
-            None => "the end of the input".to_owned(),
-        };
-        let message = match choices.split_last() {
+        let end = self.text.all.len();
+        let shown = (self.refused.as_ref())
+            .map(|it| shown(tables, self.class, &self.text.all[it.span.clone()]));
+        let Refusal { span, cause } =
+            self.refused.unwrap_or(Refusal { span: end..end, cause: Cause::Unexpected });
+        let instead = |found: &str| match choices.split_last() {
             None => format!("found {found}, where the grammar lets nothing follow"),
             Some((only, [])) => format!("found {found}, expected {only}"),
             Some((last, rest)) => format!("found {found}, expected {} or {last}", rest.join(", ")),
+        };
+        let message = match (cause, shown) {
+            (_, None) => instead("the end of the input"),
+            (Cause::Unexpected, Some("\n" | "\r\n" | "\r")) if tables.lexer.layout.is_some() => {
+                instead("the end of the line")
+            }
+            (Cause::Unexpected, Some(text)) => {
+                instead(&(quoted(text) + remark(tables, text, &terminals)))
+            }
+            (Cause::Reserved, Some(text)) => instead(&(quoted(text) + " (a reserved word)")),
+            (Cause::RunsOn, Some(text)) => {
+                instead(&(quoted(text) + " (a token that runs into what may not follow it)"))
+            }
+            (Cause::Gap, Some(text)) => instead(&(quoted(text) + " (nothing is skipped here)")),
+            (Cause::Indent, _) => instead("an unexpected indent"),
+            (Cause::Dedent, _) => instead("an unexpected dedent"),
+            (Cause::UnknownLevel, _) => {
+                "this dedent does not match the indentation of any enclosing line".to_owned()
+            }
+            (Cause::MixedTabs, _) => {
+                "this line's indentation mixes tabs and spaces inconsistently with the lines before"
+                    .to_owned()
+            }
+            (Cause::Unclosed(block), Some(opener)) => unclosed(tables, block, opener),
+            (Cause::BadLength { block, len }, _) => {
+                let message = bad_length(tables, block, len, end - span.start);
+                return Error::usage(message).at(self.text, self.position.index(), span);
+            }
         };
 
         let mut names: Vec<_> = terminals.iter().map(|&t| tables.name(t).to_owned()).collect();
@@ -59,8 +86,6 @@ impl Rejection<'_> {
             expects_end: self.expected.end,
             tokens: self.tokens,
         };
-        let end = self.text.all.len();
-        let span = self.span.unwrap_or(end..end);
         Error::rejected(message, mismatch).at(self.text, self.position.index(), span)
     }
 }
@@ -71,6 +96,40 @@ fn shown<'a>(tables: &'a Tables, class: Option<Class>, text: &'a str) -> &'a str
         Some([terminal]) if text.is_empty() => tables.name(*terminal),
         _ => text,
     }
+}
+
+fn quoted(text: &str) -> String {
+    format!("`{}`", Printable(&shortened(text)))
+}
+
+fn unclosed(tables: &Tables, block: u32, opener: &str) -> String {
+    let ending = &tables.lexer.blocks[block as usize].ending;
+    // The lexer has found this closer within the call's own limits already.
+    let closer = Meter::start(&Limits::default(), 0)
+        .and_then(|mut meter| closer_for(ending, opener, &mut meter))
+        .unwrap_or_default();
+    let lack = match ending {
+        BlockEnding::Nested { .. } => format!("no {} balances it", quoted(&closer)),
+        BlockEnding::Closer { place: CloserPlace::Anywhere, .. } => {
+            format!("no {} follows it", quoted(&closer))
+        }
+        _ => format!("no later line is {}", quoted(&closer)),
+    };
+    format!("{} is never closed: {lack}", quoted(opener.trim_end_matches(['\n', '\r'])))
+}
+
+/// `rest` is how many bytes the function was given.
+fn bad_length(tables: &Tables, block: u32, len: usize, rest: usize) -> String {
+    let owner = match tables.lexer.blocks[block as usize].product {
+        Product::Token(terminal) => format!("token `{}`", tables.name(terminal)),
+        Product::Skip(_) => "a `skip`".to_owned(),
+    };
+    let fault = match len {
+        0 => "but a match cannot be empty",
+        _ if len > rest => "which is past the end of the text",
+        _ => "which ends inside a character",
+    };
+    format!("the function of {owner} returned the length {len}, {fault}")
 }
 
 fn spell(tables: &Tables, terminal: Symbol) -> String {

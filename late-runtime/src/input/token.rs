@@ -1,6 +1,6 @@
 //! One token, for reading.
 
-use super::Tokens;
+use super::{SkippedIter, Tokens};
 use crate::base::Symbol;
 use late_grammar::tables::Class;
 use std::fmt;
@@ -31,6 +31,16 @@ impl<'a, 't> Token<'a, 't> {
     pub fn terminals(self) -> impl Iterator<Item = Symbol> + use<'a> {
         let grammar = &self.tokens.grammar;
         grammar.tables().classes.get(self.class().index()).iter().map(|&id| grammar.handle(id))
+    }
+
+    /// The skipped text between the token before, or the start, and this one.
+    pub fn skipped_before(self) -> SkippedIter<'a, 't> {
+        self.tokens.skipped_before(self.index)
+    }
+
+    /// The skipped text between this token and the next, or the end.
+    pub fn skipped_after(self) -> SkippedIter<'a, 't> {
+        self.tokens.skipped_before(self.index + 1)
     }
 
     pub(super) fn class(self) -> Class {

@@ -1,6 +1,6 @@
 //! A text and its tokens.
 
-use super::{Rejection, Span, Token, TokenIter, TokenList};
+use super::{Cause, Refusal, Rejection, SkippedIter, Span, Token, TokenIter, TokenList};
 use crate::base::{Error, Expected, Grammar, Position, Symbol, meter};
 use std::fmt;
 use std::ops::Range;
@@ -94,6 +94,19 @@ impl<'t> Tokens<'t> {
         TokenIter { tokens: self, indexes: 0..self.len() }
     }
 
+    /// The skipped text after the last token; all the text, if there is no token.
+    pub fn skipped_at_end(&self) -> SkippedIter<'_, 't> {
+        self.skipped_before(self.len())
+    }
+
+    /// The skipped text before the `index`-th token or, past the last, before the end.
+    pub(super) fn skipped_before(&self, index: usize) -> SkippedIter<'_, 't> {
+        let spans = &self.list.spans;
+        let start = spans[..index].last().map_or(0, |before| before.end as usize);
+        let end = spans.get(index).map_or(self.text.len(), |token| token.start as usize);
+        SkippedIter::new(&self.grammar, self.text, 0, start..end)
+    }
+
     /// The position after the last token.
     pub(crate) fn end(&self) -> Position {
         Position::new(self.len())
@@ -110,12 +123,20 @@ impl<'t> Tokens<'t> {
         Span { start: if start < end { spans[start.index()].start } else { last }, end: last }
     }
 
+    /// Whether skipped text stands before what [`rejection`](Self::rejection) is about.
+    pub(crate) fn is_after_gap(&self, position: Position, unlexed: Option<&Refusal>) -> bool {
+        match self.get(position.index()) {
+            Some(token) => self.grammar.tables().outlook(token.class()).is_after_gap(),
+            None => self.list.is_after_gap(unlexed.map_or(self.text.len(), |it| it.span.start)),
+        }
+    }
+
     /// The rejection of these tokens at `position`. Past the last of them it is that of the bytes
     /// `unlexed`, if the lexer stopped at any, or else that of the input's end.
     pub(crate) fn rejection(
         &self,
         position: Position,
-        unlexed: Option<Range<usize>>,
+        unlexed: Option<Refusal>,
         expected: Expected,
     ) -> Error {
         let token = self.get(position.index());
@@ -123,7 +144,9 @@ impl<'t> Tokens<'t> {
             text: self.text.into(),
             position,
             tokens: self.len(),
-            span: token.map(Token::span).or(unlexed),
+            refused: token
+                .map(|it| Refusal { span: it.span(), cause: Cause::Unexpected })
+                .or(unlexed),
             class: token.map(Token::class),
             expected,
         }

@@ -1,7 +1,8 @@
 //! Every stretch of a text that a symbol derives.
 
 use super::Parser;
-use crate::base::{Error, Limited, Meter, Position};
+use super::run::Run;
+use crate::base::{Error, Expected, Limited, Meter, Position};
 use crate::engine::{Purpose, View};
 use crate::input::{Input, Span, Tokens};
 use std::ops::Range;
@@ -84,7 +85,12 @@ impl Parser {
         mut emit: impl FnMut(Position, Position, &mut Meter) -> Limited<()>,
     ) -> Result<Tokens<'t>, Error> {
         let meter = &mut self.begin()?;
-        let tokens = self.run(input, Purpose::Search, meter)?.tokens;
+        let Run { tokens, unlexed, .. } = self.run(input, Purpose::Search, meter)?;
+        // No text stops a search, but a faulty function of the grammar's does.
+        if unlexed.is_some() {
+            self.auto.release();
+            return Err(tokens.rejection(tokens.end(), unlexed, Expected::default()));
+        }
         let (chart, mut starts) = (self.auto.take_chart(), Vec::new());
         for end in Position::FIRST.next().up_to(tokens.end().next()) {
             starts.clear();

@@ -152,9 +152,10 @@ impl Parser {
         let meter = &mut self.meter()?;
         let (tokens, unlexed) = self.lex(text, Engine::Auto, Purpose::Verdict, meter)?;
         let tables = self.grammar.tables();
+        let is_after_gap = tokens.is_after_gap(tokens.end(), unlexed.as_ref());
         let expected = unlexed
             .is_some()
-            .then(|| self.auto.expected(tables, &tokens.list.classes, false, meter));
+            .then(|| self.auto.expected(tables, &tokens.list.classes, is_after_gap, meter));
         self.auto.release();
         match expected {
             Some(expected) => Err(tokens.rejection(tokens.end(), unlexed, expected?)),

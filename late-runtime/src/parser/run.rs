@@ -3,8 +3,7 @@
 use super::Parser;
 use crate::base::{Error, Limited, Meter, Position, meter};
 use crate::engine::{Auto, Engine, Job, Purpose};
-use crate::input::{Cursor, Input, Lexer, Source, TokenList, Tokens};
-use std::ops::Range;
+use crate::input::{Cursor, Input, Lexer, Refusal, Source, TokenList, Tokens};
 
 /// About how many bytes a token has, for guessing their number.
 const TOKEN_LEN: usize = 4;
@@ -13,7 +12,7 @@ const TOKEN_LEN: usize = 4;
 pub(super) struct Run<'t> {
     pub tokens: Tokens<'t>,
     /// The bytes after the tokens that the lexer could not read, if it stopped short.
-    unlexed: Option<Range<usize>>,
+    pub unlexed: Option<Refusal>,
     /// The position before the first token that was refused, or after the last.
     pub reached: Position,
     /// Whether the tokens up to there are a whole input.
@@ -94,7 +93,7 @@ impl Parser {
         engine: Engine,
         purpose: Purpose,
         meter: &mut Meter,
-    ) -> Limited<(Tokens<'t>, Option<Range<usize>>)> {
+    ) -> Limited<(Tokens<'t>, Option<Refusal>)> {
         meter::index(text.len())?;
         let (tables, job) = (self.grammar.tables(), self.job(purpose, text.len() / TOKEN_LEN));
         let guide = self.grammar.is_lexed().then(|| {
@@ -103,7 +102,11 @@ impl Parser {
         });
         let mut list = TokenList::with_room(job.tokens);
         let mut lexer = Lexer { tables, text, is_whole: true, list: &mut list, guide, meter };
-        let unlexed = lexer.run(&mut Cursor::default())?;
+        let cursor = &mut Cursor::default();
+        let unlexed = lexer.run(cursor)?;
+        if unlexed.is_none() {
+            lexer.end(cursor)?;
+        }
         Ok((Tokens::from_list(&self.grammar, text, list), unlexed))
     }
 
@@ -118,10 +121,8 @@ impl Parser {
             return Ok(Ok(()));
         }
         let taken = &tokens.list.classes[..reached.index()];
-        let tables = self.grammar.tables();
-        let refused = tokens.list.classes.get(reached.index());
-        let is_after_gap = refused.is_some_and(|&class| tables.outlook(class).is_after_gap());
-        let expected = self.auto.expected(tables, taken, is_after_gap, meter)?;
+        let is_after_gap = tokens.is_after_gap(*reached, unlexed.as_ref());
+        let expected = self.auto.expected(self.grammar.tables(), taken, is_after_gap, meter)?;
         Ok(Err(tokens.rejection(*reached, unlexed.clone(), expected)))
     }
 }

@@ -9,6 +9,7 @@ mod derivation;
 mod helpers;
 mod node;
 mod reductions;
+mod skipped;
 
 pub use derivation::tree_reductions;
 pub use node::{Node, Visit};

@@ -1,72 +1,168 @@
-//! The lexer's automaton: every literal and pattern at once, over UTF-8 bytes.
+//! The lexer's automaton: every literal, pattern and opener at once, over UTF-8 bytes.
 //!
 //! Each pattern is made deterministic on its own, so that its errors can name it and its lazy
 //! quantifiers affect no other. These and the literals form one [`Network`], whose subsets are the
 //! automaton's states.
 
 mod alphabet;
+mod blocks;
+mod layout;
 mod network;
 mod pattern;
+mod places;
+mod states;
 mod subsets;
 
 use super::classes::Classes;
+use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::GrammarLimits;
-use crate::model::Text;
-use crate::tables::{LexerTables, Symbol};
+use crate::model::{Form, LayoutRole, Text};
+use crate::tables::{Block, LexerTables, Product, Symbol};
 use network::{Network, Owner};
 use pattern::Fault;
+use regex_syntax::hir::Hir;
+use states::Describer;
+
+/// Gathers everything that the lexer matches into a network.
+struct Builder {
+    network: Network,
+    blocks: Vec<Block>,
+    functions: u32,
+    errors: Vec<Diagnostic>,
+    /// The `lexer_bytes` limit.
+    bytes: usize,
+    /// The most nodes that a pattern has, and its place: the likeliest cause of too large an
+    /// automaton.
+    largest: (usize, Span),
+}
 
 pub fn build(
     bnf: &Bnf,
+    analysis: &Analysis,
     classes: &mut Classes,
     limits: &GrammarLimits,
 ) -> Result<LexerTables, Vec<Diagnostic>> {
     let bytes = limits.lexer_bytes.min(u32::MAX as usize);
-    let mut network = Network::new(bytes);
-    let mut errors = Vec::new();
-    let mut patterns: Vec<(Owner, String, &Text)> = Vec::new();
-    for (terminal, symbol) in bnf.terminals.iter().zip(bnf.nonterminals.len() as u32..) {
-        let name = &terminal.name;
-        match &terminal.matcher {
-            Matcher::Literal { .. } if name.is_empty() => {
-                errors.push(Diagnostic::error(terminal.span, "a literal cannot be empty"));
-            }
-            &Matcher::Literal { ignore_case } => {
-                network.add_literal(Owner::Literal(Symbol(symbol)), name, ignore_case);
-                if network.is_full() {
-                    return Err(vec![too_large("the lexer", terminal.span, bytes)]);
-                }
-            }
-            Matcher::Pattern(pattern) => {
-                let subject = format!("the pattern of token `{name}`");
-                patterns.push((Owner::Pattern(Symbol(symbol)), subject, pattern));
-            }
-            Matcher::Range(..) | Matcher::External => {}
-        }
-    }
-    patterns.extend(
-        bnf.lexing.skips.iter().map(|skip| (Owner::Skip, "this `skip` pattern".into(), skip)),
-    );
-
-    // The pattern with the most nodes is the likeliest cause of too large an automaton.
-    let mut largest = (0, bnf.starts[0].1);
-    for (owner, subject, Text { text, span }) in patterns {
-        let before = network.nodes.len();
-        if let Err(fault) = pattern::add(&mut network, owner, text, bytes) {
-            errors.push(explain(&fault, &subject, *span, bytes));
-            if fault == Fault::TooLarge {
-                break;
-            }
-        }
-        largest = largest.max((network.nodes.len() - before, *span));
-    }
+    let mut builder = Builder {
+        network: Network::new(bytes),
+        blocks: Vec::new(),
+        functions: 0,
+        errors: Vec::new(),
+        bytes,
+        largest: (0, bnf.starts[0].1),
+    };
+    builder.add_all(bnf);
+    let Builder { mut network, blocks, mut errors, largest, .. } = builder;
+    errors.extend(layout::check_skips(bnf, &network));
     if !errors.is_empty() {
         return Err(errors);
     }
-    subsets::build(&network, classes, bytes)
-        .ok_or_else(|| vec![too_large("the lexer, with this in it,", largest.1, bytes)])
+    let (mut tables, subsets) = subsets::build(&mut network, bytes)
+        .ok_or_else(|| vec![too_large("the lexer, with this in it,", largest.1, bytes)])?;
+    Describer::new(bnf, &network, classes).fill(&subsets, &mut tables);
+    if blocks.is_empty() {
+        tables.openers = Default::default();
+    }
+    let names = bnf.lexing.skips.iter().map(|skip| skip.name.iter().flat_map(|it| it.text.bytes()));
+    Ok(LexerTables {
+        blocks: blocks.into(),
+        skip_names: names.collect(),
+        loose_terminals: places::loose_terminals(bnf, analysis).into(),
+        layout: layout::tables(bnf, analysis),
+        ..tables
+    })
+}
+
+impl Builder {
+    /// Stops at the first thing that passes the limit.
+    fn add_all(&mut self, bnf: &Bnf) {
+        let terminals = || bnf.terminals.iter().zip((bnf.nonterminals.len() as u32..).map(Symbol));
+        for (terminal, symbol) in terminals() {
+            if let Matcher::Literal { ignore_case } = terminal.matcher {
+                self.literal(Owner::Literal(symbol), &terminal.name, terminal.span, ignore_case);
+            }
+        }
+        for reserved in &bnf.lexing.reserved {
+            let Text { text, span } = &reserved.word;
+            self.literal(Owner::Reserved, text, *span, reserved.ignore_case);
+        }
+        for (terminal, symbol) in terminals() {
+            if let Matcher::Lexed(form) = &terminal.matcher {
+                let subject = |part: &str| format!("the {part} of token `{}`", terminal.name);
+                self.form(form, Product::Token(symbol), &subject);
+            }
+        }
+        for (skip, index) in bnf.lexing.skips.iter().zip(0..) {
+            self.form(&skip.form, Product::Skip(index), &|part| format!("this `skip` {part}"));
+        }
+    }
+
+    fn has_stopped(&self) -> bool {
+        self.errors.last().is_some_and(|error| error.is_limit)
+    }
+
+    fn literal(&mut self, owner: Owner, text: &str, span: Span, ignore_case: bool) {
+        if self.has_stopped() {
+            return;
+        }
+        if text.is_empty() {
+            return self.errors.push(Diagnostic::error(span, "a literal cannot be empty"));
+        }
+        self.network.add_literal(owner, text, ignore_case);
+        if self.network.is_full() {
+            self.errors.push(too_large("the lexer", span, self.bytes));
+        }
+    }
+
+    /// `subject` is what messages call a part of the form.
+    fn form(&mut self, form: &Form, product: Product, subject: &dyn Fn(&str) -> String) {
+        match (form, product) {
+            (Form::Pattern { pattern, not_before }, Product::Token(symbol)) => {
+                let hir = self.pattern(Owner::Pattern(symbol), pattern, &subject("pattern"));
+                if let Some((hir, follower)) = hir.zip(not_before.as_ref()) {
+                    let both = pattern::followed_by(hir, &follower.text);
+                    self.add(Owner::Barred(symbol), both, follower.span, &subject("`!` pattern"));
+                }
+            }
+            (Form::Pattern { pattern, .. }, Product::Skip(index)) => {
+                self.pattern(Owner::Skip(index), pattern, &subject("pattern"));
+            }
+            (Form::Block { opener, ending }, _) => {
+                self.block(product, opener, ending, &subject("opener"));
+            }
+            // As a literal it is offered on its own, so the lexer knows when the parser took it.
+            (&Form::Layout(LayoutRole::Newline, span), Product::Token(symbol)) => {
+                for line_end in ["\n", "\r\n", "\r"] {
+                    self.literal(Owner::Literal(symbol), line_end, span, false);
+                }
+            }
+            (Form::Layout(..), _) => {}
+        }
+    }
+
+    /// Adds `pattern`, and returns it parsed unless it is faulty.
+    fn pattern(&mut self, owner: Owner, pattern: &Text, subject: &str) -> Option<Hir> {
+        if self.has_stopped() {
+            return None;
+        }
+        self.add(owner, pattern::parse(&pattern.text), pattern.span, subject)
+    }
+
+    fn add(
+        &mut self,
+        owner: Owner,
+        hir: Result<Hir, Fault>,
+        span: Span,
+        subject: &str,
+    ) -> Option<Hir> {
+        let before = self.network.nodes.len();
+        let added = hir
+            .and_then(|hir| pattern::add(&mut self.network, owner, &hir, self.bytes).map(|()| hir));
+        self.largest = self.largest.max((self.network.nodes.len() - before, span));
+        added.map_err(|fault| self.errors.push(explain(&fault, subject, span, self.bytes))).ok()
+    }
 }
 
 fn explain(fault: &Fault, subject: &str, span: Span, bytes: usize) -> Diagnostic {
@@ -80,6 +176,7 @@ fn explain(fault: &Fault, subject: &str, span: Span, bytes: usize) -> Diagnostic
         Fault::MatchesEmpty => error("can match the empty text")
             .with_help("make it match one character at least, as with `+` for `*`"),
         Fault::MatchesNothing => error("matches no text at all"),
+        Fault::LazyBeforeFollower => error("cannot follow a pattern with a lazy quantifier"),
         Fault::TooLarge => too_large(subject, span, bytes),
     }
 }

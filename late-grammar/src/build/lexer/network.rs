@@ -1,17 +1,26 @@
 //! A nondeterministic automaton over bytes, without empty moves or dead ends.
 
-use crate::tables::Symbol;
+use crate::tables::{Product, Symbol};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 /// What a node helps to match.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Owner {
     Literal(Symbol),
     Pattern(Symbol),
-    Skip,
+    /// A pattern, and then what may not follow it.
+    Barred(Symbol),
+    Reserved,
+    Skip(u32),
+    Opener {
+        block: u32,
+        product: Product,
+    },
+    /// Nothing: it marks the subsets that an opener has matched on the way to.
+    PastOpener,
 }
 
 /// A move on an inclusive range of bytes.
@@ -26,6 +35,13 @@ pub struct Node {
     pub owner: Owner,
     pub matches: bool,
     pub moves: Vec<Move>,
+}
+
+impl Node {
+    /// Where `byte` leads.
+    pub fn step(&self, byte: u8) -> Option<u32> {
+        self.moves.iter().find(|it| (it.first..=it.last).contains(&byte)).map(|it| it.target)
+    }
 }
 
 pub struct Network {
@@ -48,6 +64,24 @@ impl Network {
 
     pub fn spend(&mut self, bytes: usize) {
         self.room = self.room.saturating_sub(bytes);
+    }
+
+    /// Whether the pattern that begins at the node `start` matches `text`.
+    pub fn matches(&self, start: u32, text: &str) -> bool {
+        let end = text.bytes().try_fold(start, |node, byte| self.nodes[node as usize].step(byte));
+        end.is_some_and(|node| self.nodes[node as usize].matches)
+    }
+
+    /// The owners of the nodes of `subset` that match.
+    pub fn matching(&self, subset: &[u32]) -> impl Iterator<Item = Owner> {
+        let nodes = subset.iter().map(|&node| &self.nodes[node as usize]);
+        nodes.filter(|node| node.matches).map(|node| node.owner)
+    }
+
+    /// The owners of the nodes of `subset` that can match after more text.
+    pub fn growing(&self, subset: &[u32]) -> impl Iterator<Item = Owner> {
+        let nodes = subset.iter().map(|&node| &self.nodes[node as usize]);
+        nodes.filter(|node| !node.moves.is_empty()).map(|node| node.owner)
     }
 
     pub fn add_node(&mut self, owner: Owner, matches: bool, moves: Vec<Move>) -> u32 {

@@ -18,6 +18,7 @@ pub enum Fault {
     Assertion,
     MatchesEmpty,
     MatchesNothing,
+    LazyBeforeFollower,
     TooLarge,
 }
 
@@ -28,16 +29,31 @@ struct State {
     moves: Vec<Move>,
 }
 
-pub fn add(network: &mut Network, owner: Owner, pattern: &str, bytes: usize) -> Result<(), Fault> {
+pub fn parse(pattern: &str) -> Result<Hir, Fault> {
     let hir = regex_syntax::parse(pattern).map_err(|error| syntax(&error, pattern))?;
-    if !hir.properties().look_set().is_empty() {
-        return Err(Fault::Assertion);
+    if hir.properties().look_set().is_empty() { Ok(hir) } else { Err(Fault::Assertion) }
+}
+
+/// The pattern for a match of `first` and then one of `follower`.
+pub fn followed_by(first: Hir, follower: &str) -> Result<Hir, Fault> {
+    let follower = parse(follower)?;
+    if follower.properties().minimum_len() == Some(0) {
+        Err(Fault::MatchesEmpty)
+    } else if is_lazy(&first) {
+        // It would go on past its own end, in search of a follower.
+        Err(Fault::LazyBeforeFollower)
+    } else {
+        Ok(Hir::concat(vec![first, follower]))
     }
+}
+
+pub fn add(network: &mut Network, owner: Owner, hir: &Hir, bytes: usize) -> Result<(), Fault> {
     // Where a lazy quantifier stops is a matter of preference, which "all matches" ignores.
-    let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
-    let alphabet = Alphabet::of(&hir);
-    let hir = alphabet.as_ref().map(|alphabet| alphabet.rewrite(&hir)).unwrap_or(hir);
-    let (states, cost) = determinise(&hir, kind, bytes).ok_or(Fault::TooLarge)?;
+    let kind = if is_lazy(hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
+    let alphabet = Alphabet::of(hir);
+    let rewritten = alphabet.as_ref().map(|alphabet| alphabet.rewrite(hir));
+    let (states, cost) =
+        determinise(rewritten.as_ref().unwrap_or(hir), kind, bytes).ok_or(Fault::TooLarge)?;
     // Even a faulty pattern pays, which bounds the time of them all.
     network.spend(cost);
     if network.is_full() {

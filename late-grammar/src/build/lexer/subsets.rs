@@ -1,16 +1,16 @@
 //! The subset construction, from the network to the flat tables.
 
 use super::network::{Network, Owner};
-use crate::build::classes::Classes;
-use crate::tables::{LexerState, LexerTables, Symbol};
+use crate::tables::{LexerState, LexerTables};
 use rustc_hash::FxHashMap;
 
-/// The automaton, unless it takes more than `bytes`.
-pub fn build(network: &Network, classes: &mut Classes, bytes: usize) -> Option<LexerTables> {
+/// The moves of the automaton and the nodes of each state, unless it takes more than `bytes`.
+pub fn build(network: &mut Network, bytes: usize) -> Option<(LexerTables, Vec<Vec<u32>>)> {
+    let past_opener = network.add_node(Owner::PastOpener, false, Vec::new());
     let columns = columns(network);
     let width = usize::from(columns[255]) + 1;
     let shift = width.next_power_of_two().trailing_zeros();
-    let (subsets, moves) = explore(network, &columns, shift, bytes)?;
+    let (mut subsets, moves) = explore(network, past_opener, &columns, shift, bytes)?;
 
     let has_match =
         |state: &usize| subsets[*state].iter().any(|&it| network.nodes[it as usize].matches);
@@ -27,11 +27,9 @@ pub fn build(network: &Network, classes: &mut Classes, bytes: usize) -> Option<L
             sorted[new as usize + column] = renumbered[moves[(old << shift) + column] as usize];
         }
     }
-    let (states, live): (Vec<_>, Vec<_>) =
-        order.iter().map(|&old| describe(network, &subsets[old], classes)).unzip();
-    let live = live.into_iter().collect();
+    let subsets = order.iter().map(|&old| std::mem::take(&mut subsets[old])).collect();
     let (columns, moves) = (columns.into(), sorted.into());
-    Some(LexerTables { columns, shift, moves, first_match, states: Vec::into(states), live })
+    Some((LexerTables { columns, shift, moves, first_match, ..LexerTables::default() }, subsets))
 }
 
 /// By byte: its column. No move tells the bytes of a column apart.
@@ -51,6 +49,7 @@ fn columns(network: &Network) -> Vec<u8> {
 /// The sets of nodes that some text leads to, after the dead state and the start, and their moves.
 fn explore(
     network: &Network,
+    past_opener: u32,
     columns: &[u8],
     shift: u32,
     mut room: usize,
@@ -70,6 +69,11 @@ fn explore(
                     targets.push(step.target);
                 }
             }
+        }
+        if subset.last() == Some(&past_opener)
+            || network.matching(subset).any(|owner| matches!(owner, Owner::Opener { .. }))
+        {
+            targets.iter_mut().filter(|it| !it.is_empty()).for_each(|it| it.push(past_opener));
         }
         // Moves keep the order of the starts, so equal subsets are equal without sorting.
         let mut previous: (&[u32], u32) = (&[], 0);
@@ -92,29 +96,4 @@ fn explore(
         state += 1;
     }
     Some((subsets, moves))
-}
-
-/// What matches in `subset`, and the terminals that can match after more text.
-fn describe(network: &Network, subset: &[u32], classes: &mut Classes) -> (LexerState, Vec<Symbol>) {
-    let [mut literals, mut patterns, mut live] = [const { Vec::new() }; 3];
-    let (mut skips, mut may_skip) = (0, 0);
-    for node in subset.iter().map(|&node| &network.nodes[node as usize]) {
-        match node.owner {
-            _ if !node.matches => {}
-            Owner::Literal(symbol) => literals.push(symbol),
-            Owner::Pattern(symbol) => patterns.push(symbol),
-            Owner::Skip => skips = 1,
-        }
-        match node.owner {
-            _ if node.moves.is_empty() => {}
-            Owner::Literal(symbol) | Owner::Pattern(symbol) => live.push(symbol),
-            Owner::Skip => may_skip = 1,
-        }
-    }
-    for symbols in [&mut literals, &mut patterns, &mut live] {
-        symbols.sort_unstable();
-        symbols.dedup();
-    }
-    let (literals, patterns) = (classes.of(&literals), classes.of(&patterns));
-    (LexerState { literals, patterns, skips, may_skip }, live)
 }

@@ -40,9 +40,15 @@ impl<'a> Automaton<'a> {
         (state >> self.shift) as usize
     }
 
+    /// Whether the text of a skip can begin with `byte`.
+    pub fn may_begin_skip(self, byte: u8) -> bool {
+        let state = &self.states[self.index(self.step(self.start(), byte))];
+        state.skip != 0 || state.may_skip != 0 || state.has_opener != 0
+    }
+
     /// The longest match at the start of `bytes`, and how many of them the automaton outlived.
     #[inline]
-    pub fn longest(self, bytes: &[u8]) -> (Option<(usize, LexerState)>, usize) {
+    pub fn longest(self, bytes: &[u8]) -> (Option<(usize, &'a LexerState)>, usize) {
         let (mut state, mut at) = (self.start(), 0);
         let (mut len, mut matched) = (0, Self::DEAD);
         while at < bytes.len() {
@@ -59,6 +65,6 @@ impl<'a> Automaton<'a> {
                 (len, matched) = (at, state);
             }
         }
-        ((len > 0).then(|| (len, self.states[self.index(matched)])), at)
+        ((len > 0).then(|| (len, &self.states[self.index(matched)])), at)
     }
 }

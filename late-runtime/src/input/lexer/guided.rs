@@ -4,64 +4,120 @@
 //! when the parser refuses it is the expected set worked out, and a [`Scan`] guided by it.
 
 use super::automaton::Automaton;
-use super::scan::{Lexeme, Scan};
+use super::scan::{Lexeme, Meaning, Outcome, Scan};
 use super::{Cursor, Lexer, Next};
-use crate::base::Limited;
+use crate::base::{Expected, Limited};
 use crate::engine::Auto;
+use crate::input::Cause;
+use late_grammar::tables::{LexerState, Rest};
 
 const GUIDED: &str = "a grammar with patterns is lexed with a guide";
 
-impl Lexer<'_> {
+/// A search goes on after an opener that never closes. So that it stays linear, only this many may
+/// look to the end of the text, and later ones only this many bytes ahead.
+const FREE_UNCLOSED: u32 = 16;
+const NEAR_HORIZON: usize = 1024;
+
+impl<'a> Lexer<'a> {
     #[inline(always)]
     pub(super) fn next_guided(&mut self, cursor: &mut Cursor) -> Limited<Next> {
         if cursor.scan.is_none()
-            && let Some(len) = self.pass_longest(cursor.offset)?
+            && let Some(len) = self.pass_longest(cursor)?
         {
             return Ok(Next::Passed(len));
         }
         self.next_scanned(cursor)
     }
 
-    /// Takes or skips the longest match at the byte `at`, if that is sure to be right.
+    /// The longest match of all at the byte `at`, if it is near and no opener or later text could
+    /// beat it.
     #[inline(always)]
-    fn pass_longest(&mut self, at: usize) -> Limited<Option<usize>> {
+    pub(super) fn longest(&self, at: usize) -> Option<(usize, &'a LexerState)> {
         let most = self.guide.as_deref().map(Auto::job).expect(GUIDED).tuning.unguided_bytes;
         let rest = &self.text.as_bytes()[at..];
         let (longest, read) = Automaton::new(self.tables).longest(&rest[..rest.len().min(most)]);
         let is_cut_short = read == most || (read == rest.len() && !self.is_whole);
-        let Some((len, matched)) = longest.filter(|_| !is_cut_short) else { return Ok(None) };
+        longest.filter(|(_, matched)| !is_cut_short && matched.has_opener == 0)
+    }
+
+    /// Takes or skips the longest match at the cursor, if that is sure to be right.
+    #[inline(always)]
+    fn pass_longest(&mut self, cursor: &Cursor) -> Limited<Option<usize>> {
+        let at = cursor.offset;
+        let Some((len, matched)) = self.longest(at) else { return Ok(None) };
         self.meter.work(len)?;
         for class in [matched.literals, matched.patterns] {
             if class != self.tables.empty_class() && self.offer(class, at..at + len)? {
                 return Ok(Some(len));
             }
         }
-        Ok((matched.skips != 0).then_some(len))
+        Ok((matched.skip != 0 && self.trusts_skip(cursor)).then_some(len))
     }
 
     #[inline(never)]
     fn next_scanned(&mut self, cursor: &mut Cursor) -> Limited<Next> {
-        let (tables, at) = (self.tables, cursor.offset);
         let mut scan = match cursor.scan.take() {
             Some(scan) => scan,
-            None => {
-                let guide = self.guide.as_mut().expect(GUIDED);
-                Scan::new(tables, guide.expected(tables, &self.list.classes, false, self.meter)?)
-            }
+            None => self.begin_scan(cursor)?,
         };
-        if !scan.read(tables, &self.text.as_bytes()[at..], self.meter)? && !self.is_whole {
-            cursor.scan = Some(scan);
-            return Ok(Next::Undecided);
-        }
-        Ok(match scan.best() {
-            Some(Lexeme { len, class: None }) => Next::Passed(len),
-            Some(Lexeme { len, class: Some(class) }) => self.take(class, at, len)?,
-            None => {
-                // What an error shows: the longest match of any terminal, or else one character.
-                let rest = &self.text[at..];
-                let longest = scan.longest(tables, rest.as_bytes(), self.meter)?;
-                Next::Refused(longest.max(rest.chars().next().map_or(0, char::len_utf8)))
+        match self.read(&mut scan, cursor)? {
+            Outcome::Settled => self.take_best(scan, cursor.offset),
+            Outcome::Failed(len, cause) => Ok(Next::Refused(len, cause)),
+            Outcome::Undecided => {
+                cursor.scan = Some(scan);
+                Ok(Next::Undecided)
             }
-        })
+        }
+    }
+
+    pub(super) fn expected(&mut self, is_after_gap: bool) -> Limited<Expected> {
+        self.guide.as_mut().expect(GUIDED).expected(
+            self.tables,
+            &self.list.classes,
+            is_after_gap,
+            self.meter,
+        )
+    }
+
+    /// Has `scan` read on in the pending text.
+    pub(super) fn read(&mut self, scan: &mut Scan, cursor: &mut Cursor) -> Limited<Outcome> {
+        let (before, text) = self.text.split_at(cursor.offset);
+        let horizon = if cursor.unclosed < FREE_UNCLOSED { usize::MAX } else { NEAR_HORIZON };
+        let outcome =
+            scan.read(self.tables, Rest::new(before, text, self.is_whole), horizon, self.meter)?;
+        cursor.unclosed += u32::from(matches!(outcome, Outcome::Failed(..)));
+        Ok(outcome)
+    }
+
+    /// Takes the first of the longest readings that no guard refuses.
+    fn take_best(&mut self, scan: Scan, at: usize) -> Limited<Next> {
+        for Lexeme { len, meaning } in scan.best() {
+            match meaning {
+                Meaning::Literals(class) | Meaning::Patterns(class) | Meaning::Block(class) => {
+                    if self.offer(class, at..at + len)? {
+                        return Ok(Next::Passed(len));
+                    }
+                }
+                Meaning::Skip(_) => return Ok(Next::Passed(len)),
+                Meaning::Barred { is_reserved: true } => {
+                    return Ok(Next::Refused(len, Cause::Reserved));
+                }
+                Meaning::Barred { is_reserved: false } => {
+                    return Ok(Next::Refused(len, Cause::RunsOn));
+                }
+                Meaning::Opener(_) => {}
+            }
+        }
+        if let Some(best) = scan.best().next() {
+            return Ok(Next::Refused(best.len, Cause::Unexpected));
+        }
+        let (rest, allows_skips) = (&self.text[at..], scan.allows_skips());
+        let len = scan.stray(self.tables, rest, self.meter)?;
+        let is_gap = !allows_skips
+            && Automaton::new(self.tables)
+                .longest(&rest.as_bytes()[..len])
+                .0
+                .is_some_and(|(_, matched)| matched.skip != 0);
+        Ok(Next::Refused(len, if is_gap { Cause::Gap } else { Cause::Unexpected }))
     }
 }

@@ -1,19 +1,28 @@
 //! The one driver from text to tokens, for whole texts, fed chunks and search.
 //!
 //! [`Lexer::run`] is the loop. What comes next is decided in [`plain`] for words and characters, and
-//! in [`guided`] for a grammar with patterns.
+//! in [`guided`] for a grammar with patterns, with [`lines`] around it where indentation counts.
 
 mod automaton;
+mod body;
+mod gaps;
 mod guided;
+mod levels;
+mod lines;
 mod plain;
 mod scan;
+mod tag;
 
+pub(crate) use lines::line_piece;
 pub(crate) use plain::word_class;
+pub(crate) use scan::skip_at;
+pub(crate) use tag::closer_for;
 
-use super::TokenList;
+use super::{Cause, Refusal, TokenList};
 use crate::base::{Limited, Meter};
 use crate::engine::{Auto, Purpose};
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
+use lines::Lines;
 use scan::Scan;
 use std::ops::Range;
 
@@ -26,18 +35,23 @@ pub(crate) struct Cursor {
     scan: Option<Scan>,
     /// The bytes of the pending text that are known not to end a word.
     word_len: usize,
+    lines: Lines,
+    /// The end of the last gap that was taken back. Up to there, no skip is passed on trust.
+    doubted: usize,
+    /// How many openers a search has passed that never close.
+    unclosed: u32,
 }
 
 impl Cursor {
     /// The acceptable terminals that more text could make of the pending text, if patterns are being
     /// matched against it.
     pub fn completions(&self, tables: &Tables) -> Option<Vec<Symbol>> {
-        self.scan.as_ref().map(|scan| scan.completions(tables).collect())
+        self.scan.as_ref().map(|scan| scan.completions(tables))
     }
 
     /// Whether it is known that the text cannot end here.
     pub fn is_inside_token(&self) -> bool {
-        self.scan.as_ref().is_some_and(|scan| scan.best().is_none())
+        self.scan.as_ref().is_some_and(Scan::has_no_reading)
     }
 }
 
@@ -57,38 +71,83 @@ pub(crate) struct Lexer<'a> {
 enum Next {
     /// This many bytes, which were taken as a token or skipped.
     Passed(usize),
-    /// This many bytes, which the parser cannot accept here.
-    Refused(usize),
+    /// This many bytes, which cannot come here.
+    Refused(usize, Cause),
     /// Text that more text could make into something else.
     Undecided,
 }
 
 impl Lexer<'_> {
-    /// Adds tokens to the list for as long as they are certain. Returns the bytes that the parser
-    /// refused, if that is why it stopped. A search makes a token of those, and goes on.
-    pub fn run(&mut self, cursor: &mut Cursor) -> Limited<Option<Range<usize>>> {
-        while cursor.offset < self.text.len() {
-            let next = match self.tables.reading {
-                Reading::Lexed => self.next_guided(cursor)?,
-                Reading::Words => self.next_word(cursor)?,
-                Reading::Characters => self.next_character(cursor)?,
-            };
-            match next {
+    /// Adds tokens to the list for as long as they are certain. Returns the bytes that were refused,
+    /// if that is why it stopped. A search makes a token of those, and goes on.
+    pub fn run(&mut self, cursor: &mut Cursor) -> Limited<Option<Refusal>> {
+        match (self.tables.reading, &self.tables.lexer.layout) {
+            (Reading::Lexed, None) => self.repeat(cursor, Self::next_guided),
+            (Reading::Lexed, Some(layout)) => {
+                self.repeat(cursor, |this, cursor| this.next_in_lines(layout, cursor))
+            }
+            (Reading::Words, _) => self.repeat(cursor, Self::next_word),
+            (Reading::Characters, _) => self.repeat(cursor, |this, it| this.next_character(it)),
+        }
+    }
+
+    #[inline(always)]
+    fn repeat(
+        &mut self,
+        cursor: &mut Cursor,
+        next: impl Fn(&mut Self, &mut Cursor) -> Limited<Next>,
+    ) -> Limited<Option<Refusal>> {
+        while cursor.offset < self.text.len() || self.take_back_last_gap(cursor)? {
+            match next(self, cursor)? {
                 Next::Passed(len) => cursor.offset += len,
-                Next::Refused(len) if self.is_searching() => {
-                    self.push_stray(cursor.offset..cursor.offset + len)?;
+                Next::Refused(len, cause) => {
+                    let span = cursor.offset..cursor.offset + len;
+                    if !self.is_searching() || matches!(cause, Cause::BadLength { .. }) {
+                        return Ok(Some(Refusal { span, cause }));
+                    }
+                    self.push_stray(span)?;
                     cursor.offset += len;
                 }
-                Next::Refused(len) => return Ok(Some(cursor.offset..cursor.offset + len)),
                 Next::Undecided => break,
             }
         }
         Ok(None)
     }
 
+    /// Adds the tokens that the end of the input makes, once all the text has been read.
+    pub fn end(&mut self, cursor: &Cursor) -> Limited<()> {
+        match &self.tables.lexer.layout {
+            Some(layout) => self.close_lines(layout, &cursor.lines),
+            None => Ok(()),
+        }
+    }
+
+    /// Takes all the pending text as one token of `terminal`, from the user's own lexer.
+    pub fn supply(&mut self, terminal: Symbol, cursor: &mut Cursor) -> Limited<Option<Refusal>> {
+        let (tables, span) = (self.tables, cursor.offset..self.text.len());
+        let layout = tables.lexer.layout.as_ref();
+        if let Some(layout) = layout
+            && terminal != layout.newline
+            && !layout.indents.is_some_and(|indents| indents.contains(&terminal))
+            && let Next::Refused(_, cause) = self.indent(layout, cursor)?
+        {
+            return Ok(Some(Refusal { span, cause }));
+        }
+        if !self.offer(tables.class_of(terminal), span.clone())? {
+            return Ok(Some(Refusal { span, cause: Cause::Unexpected }));
+        }
+        if let Some(layout) = layout {
+            cursor.lines.note(tables, layout, tables.class_of(terminal));
+        }
+        cursor.offset = span.end;
+        Ok(None)
+    }
+
     /// Adds the bytes `span` to the list as a token of `class`, unless the parser refuses it.
     #[inline(always)]
-    pub fn offer(&mut self, class: Class, span: Range<usize>) -> Limited<bool> {
+    fn offer(&mut self, class: Class, span: Range<usize>) -> Limited<bool> {
+        let is_after_gap = self.tables.has_tight_rules() && self.list.is_after_gap(span.start);
+        let class = if is_after_gap { self.tables.after_gap(class) } else { class };
         if let Some(guide) = &mut self.guide
             && !guide.push(self.tables, &self.list.classes, class, self.meter)?
         {
@@ -101,7 +160,16 @@ impl Lexer<'_> {
     /// Offers the `len` bytes from `at`, for which there is no other reading.
     #[inline]
     fn take(&mut self, class: Class, at: usize, len: usize) -> Limited<Next> {
-        Ok(if self.offer(class, at..at + len)? { Next::Passed(len) } else { Next::Refused(len) })
+        Ok(if self.offer(class, at..at + len)? {
+            Next::Passed(len)
+        } else {
+            Next::Refused(len, Cause::Unexpected)
+        })
+    }
+
+    /// Where the last token ends.
+    fn last_end(&self) -> usize {
+        self.list.spans.last().map_or(0, |last| last.end as usize)
     }
 
     /// Makes a search take the bytes `span`, which no match can go on with.

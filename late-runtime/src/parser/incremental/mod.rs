@@ -95,7 +95,7 @@ impl Incremental {
         self.atomically(|this, meter| {
             this.cut(true, meter)?;
             this.append(text.as_bytes())?;
-            this.push(this.parser.grammar.tables().class_of(terminal.id), meter)
+            this.push(terminal.id, meter)
         })
     }
 
@@ -110,13 +110,14 @@ impl Incremental {
     }
 
     /// The terminals that may come next, in the grammar's order. If the pending text cannot stand
-    /// as it is, these are its [`completions`](Self::completions).
+    /// as it is, these are its [`completions`](Self::completions). The last line is not taken to
+    /// have ended, in a grammar with a `newline` token.
     ///
     /// # Errors
     ///
     /// If a limit is reached.
     pub fn expected(&mut self) -> Result<Vec<Symbol>, Error> {
-        match self.expected_if_finished()? {
+        match self.if_it_stands(Self::expected_here)? {
             Some(expected) => Ok(self.handles(expected.terminals)),
             None => self.completions(),
         }
@@ -150,7 +151,11 @@ impl Incremental {
     ///
     /// If a limit is reached.
     pub fn is_complete(&mut self) -> Result<bool, Error> {
-        Ok(self.expected_if_finished()?.is_some_and(|expected| expected.end))
+        let expected = self.if_it_stands(|this, meter| {
+            this.end(meter)?;
+            this.expected_here(meter)
+        });
+        Ok(expected?.is_some_and(|expected| expected.end))
     }
 
     /// The input so far, parsed as a whole. More can be fed once the parse is dropped.
@@ -159,7 +164,7 @@ impl Incremental {
     ///
     /// If the input cannot end here, or a limit is reached.
     pub fn parse(&mut self) -> Result<Parse<'_>, Error> {
-        let list = self.if_finished(|this, _| Ok(this.tokens.clone()))?;
+        let list = self.if_finished(|this, meter| this.end(meter).map(|()| this.tokens.clone()))?;
         self.parser.parse(Tokens::from_list(&self.parser.grammar.clone(), &self.text, list))
     }
 
@@ -247,19 +252,25 @@ impl Incremental {
         answer
     }
 
-    /// `None` if the pending text cannot stand as it is.
-    fn expected_if_finished(&mut self) -> Result<Option<Expected>, Error> {
+    /// The same, but `None` if the pending text cannot stand as it is.
+    fn if_it_stands<R>(
+        &mut self,
+        question: impl FnOnce(&mut Self, &mut Meter) -> Limited<R>,
+    ) -> Result<Option<R>, Error> {
         if self.progress.cursor.is_inside_token() {
             return Ok(None);
         }
-        match self.if_finished(Self::expected_here) {
-            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => Err(error),
+        match self.if_finished(question) {
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(_) | ErrorKind::Usage) => {
+                Err(error)
+            }
             answer => Ok(answer.ok()),
         }
     }
 
     fn expected_here(&mut self, meter: &mut Meter) -> Limited<Expected> {
-        self.auto.expected(self.parser.grammar.tables(), &self.tokens.classes, false, meter)
+        let is_after_gap = self.tokens.is_after_gap(self.progress.cursor.offset);
+        self.auto.expected(self.parser.grammar.tables(), &self.tokens.classes, is_after_gap, meter)
     }
 }
 

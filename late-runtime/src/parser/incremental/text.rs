@@ -1,10 +1,9 @@
 //! The text of an incremental input: chunks of bytes in, tokens and errors out.
 
 use super::Incremental;
-use crate::base::{Error, ErrorKind, Location, Meter, Position, Text, meter};
-use crate::input::{Cursor, Lexer, Rejection};
-use late_grammar::tables::Class;
-use std::ops::Range;
+use crate::base::{Error, ErrorKind, Limited, Location, Meter, Position, Text, meter};
+use crate::input::{Cursor, Lexer, Refusal, Rejection};
+use late_grammar::tables::{Class, Symbol};
 
 /// How far the text has been read.
 #[derive(Clone)]
@@ -70,8 +69,8 @@ impl Incremental {
     /// Cuts tokens off the pending text for as long as they are certain; all of it if it `is_last`.
     pub(super) fn cut(&mut self, is_last: bool, meter: &mut Meter) -> Result<(), Error> {
         let (mut lexer, cursor) = self.lexer(is_last, meter);
-        if let Some(span) = lexer.run(cursor)? {
-            return self.reject(span, None, meter);
+        if let Some(refusal) = lexer.run(cursor)? {
+            return self.reject(refusal, None, meter);
         }
         if is_last && !self.progress.partial.is_empty() {
             return Err(self.encoding_error("the text stops inside a character"));
@@ -79,27 +78,32 @@ impl Incremental {
         Ok(())
     }
 
-    /// Takes all the pending text as one token of `class`.
-    pub(super) fn push(&mut self, class: Class, meter: &mut Meter) -> Result<(), Error> {
-        meter::index(self.tokens.classes.len())?;
-        let span = self.progress.cursor.offset..self.text.len();
+    /// Adds the tokens that the end of the input makes, after the last cut.
+    pub(super) fn end(&mut self, meter: &mut Meter) -> Limited<()> {
         let (mut lexer, cursor) = self.lexer(true, meter);
-        if !lexer.offer(class, span.clone())? {
-            return self.reject(span, Some(class), meter);
+        lexer.end(cursor)
+    }
+
+    /// Takes all the pending text as one token of `terminal`.
+    pub(super) fn push(&mut self, terminal: Symbol, meter: &mut Meter) -> Result<(), Error> {
+        meter::index(self.tokens.classes.len())?;
+        let class = self.parser.grammar.tables().class_of(terminal);
+        let (mut lexer, cursor) = self.lexer(true, meter);
+        match lexer.supply(terminal, cursor)? {
+            Some(refusal) => self.reject(refusal, Some(class), meter),
+            None => Ok(()),
         }
-        cursor.offset = span.end;
-        Ok(())
     }
 
     fn reject(
         &mut self,
-        span: Range<usize>,
+        refusal: Refusal,
         class: Option<Class>,
         meter: &mut Meter,
     ) -> Result<(), Error> {
         let (expected, tokens) = (self.expected_here(meter)?, self.tokens.classes.len());
-        let (text, position, span) = (self.located(), Position::new(tokens), Some(span));
-        Err(Rejection { text, position, tokens, span, class, expected }
+        let (text, position, refused) = (self.located(), Position::new(tokens), Some(refusal));
+        Err(Rejection { text, position, tokens, refused, class, expected }
             .into_error(&self.parser.grammar))
     }
 }

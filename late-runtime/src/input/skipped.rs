@@ -1,0 +1,121 @@
+//! The text between tokens, piece by piece. Nothing is recorded while lexing: which skip wins among
+//! skips does not depend on the parser, so a gap is read again when it is asked for.
+
+use super::lexer::{line_piece, skip_at};
+use crate::base::Grammar;
+use late_grammar::tables::{Reading, Rest, Tables};
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+/// One piece of the text between two tokens: a match of a `skip`, such as a comment or some spaces.
+///
+/// A piece that no `skip` made is a line end or an indentation in a grammar with a `newline` token,
+/// the space between words, or what your own lexer left out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Skipped<'a, 't> {
+    text: &'t str,
+    start: usize,
+    skip: Option<u32>,
+    name: Option<&'a str>,
+}
+
+impl<'a, 't> Skipped<'a, 't> {
+    /// Its text.
+    pub fn text(self) -> &'t str {
+        self.text
+    }
+
+    /// Which bytes it covers.
+    pub fn span(self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+
+    /// Which `skip` made it, from 0 in the order declared, with imported ones after the file's own.
+    /// Of patterns that match the same text, the first counts.
+    pub fn skip(self) -> Option<usize> {
+        self.skip.map(|index| index as usize)
+    }
+
+    /// The name of that `skip`, if it has one, as in `skip COMMENT = r"#.*";`.
+    pub fn name(self) -> Option<&'a str> {
+        self.name
+    }
+}
+
+impl fmt::Debug for Skipped<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}", self.text, self.span())
+    }
+}
+
+/// The pieces of one gap, from left to right.
+#[derive(Clone)]
+pub struct SkippedIter<'a, 't> {
+    tables: &'a Tables,
+    /// The input from the byte `text_start` on.
+    text: &'t str,
+    text_start: usize,
+    /// What is left of the gap, in `text`.
+    gap: Range<usize>,
+}
+
+impl<'a, 't> SkippedIter<'a, 't> {
+    /// The pieces of the bytes `gap` of an input, as far as they are in its part `text`.
+    pub(crate) fn new(
+        grammar: &'a Grammar,
+        text: &'t str,
+        text_start: usize,
+        gap: Range<usize>,
+    ) -> Self {
+        let [start, end] =
+            [gap.start, gap.end].map(|at| at.saturating_sub(text_start).min(text.len()));
+        Self { tables: grammar.tables(), text, text_start, gap: start..end }
+    }
+
+    /// The length of the next piece, and its skip.
+    fn measure(&self) -> (usize, Option<u32>) {
+        let (lexer, gap) = (&self.tables.lexer, &self.text[self.gap.clone()]);
+        let (before, all) = self.text.split_at(self.gap.start);
+        if self.tables.reading != Reading::Lexed {
+            return (gap.len(), None);
+        }
+        if let Some(len) = lexer.layout.as_ref().and_then(|it| line_piece(it, before, gap)) {
+            return (len, None);
+        }
+        // Only a function can look beyond its own match.
+        let rest = Rest::new(before, if lexer.functions.is_empty() { gap } else { all }, true);
+        match skip_at(self.tables, rest) {
+            Some((len, skip)) if len <= gap.len() => (len, Some(skip)),
+            _ => (gap.len(), None),
+        }
+    }
+}
+
+impl<'a, 't> Iterator for SkippedIter<'a, 't> {
+    type Item = Skipped<'a, 't>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.gap.is_empty() {
+            return None;
+        }
+        let ((len, skip), start) = (self.measure(), self.gap.start);
+        self.gap.start += len;
+        let name = skip.map(|index| self.tables.lexer.skip_names.get(index as usize));
+        let name = name.and_then(|name| str::from_utf8(name).ok()).filter(|name| !name.is_empty());
+        Some(Skipped {
+            text: &self.text[start..start + len],
+            start: self.text_start + start,
+            skip,
+            name,
+        })
+    }
+}
+
+impl FusedIterator for SkippedIter<'_, '_> {}
+
+impl fmt::Debug for SkippedIter<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
