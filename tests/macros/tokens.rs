@@ -110,3 +110,15 @@ fn the_macro_and_a_file_give_the_same_tables() {
         s = (N | W | H) NL (IN s OUT)?;
     }
 }
+
+#[test]
+fn an_imported_file_brings_its_lexical_statements() {
+    late::grammar! {
+        grammar Outline;
+        import "grammars/parts/lines.late";
+        skip from "#!" by { first_line };
+        items = ((NAME | "(" NAME ")") NL (IN items OUT)?)+;
+    }
+    assert!(Outline::parse("#!\na (* b *)\n (\nc)").is_ok());
+    assert!(Outline::parse("a\n end").unwrap_err().message().contains("reserved"));
+}

@@ -15,7 +15,7 @@ fn rejection(error: Error) -> (Position, Vec<String>) {
 }
 
 /// Feeds `text` in random chunks, with detours through `noise` that are taken back.
-fn in_chunks(parser: &Parser, text: &str, noise: &str, random: &mut Random) -> Outcome {
+pub fn in_chunks(parser: &Parser, text: &str, noise: &str, random: &mut Random) -> Outcome {
     let mut input = parser.incremental().unwrap();
     let (bytes, mut at) = (text.as_bytes(), 0);
     let mut past = vec![(0, input.checkpoint())];
@@ -49,7 +49,7 @@ fn in_chunks(parser: &Parser, text: &str, noise: &str, random: &mut Random) -> O
     tree
 }
 
-fn at_once(parser: &mut Parser, text: &str) -> Outcome {
+pub fn at_once(parser: &mut Parser, text: &str) -> Outcome {
     parser.parse(text).map(|parse| parse.tree().unwrap().to_string()).map_err(rejection)
 }
 

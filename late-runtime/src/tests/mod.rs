@@ -6,6 +6,7 @@ mod charts;
 mod forests;
 mod incremental;
 mod layout;
+mod lexing;
 mod oracle;
 mod sample;
 mod soak;
