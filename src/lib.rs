@@ -74,6 +74,10 @@ struct TokensPage;
 struct Forests;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/incremental.md")]
 struct IncrementalPage;
 

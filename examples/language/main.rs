@@ -5,6 +5,8 @@
 #[path = "../shared/depth.rs"]
 mod depth;
 mod grammar;
+#[path = "../shared/print.rs"]
+mod print;
 
 use grammar::Language;
 use std::process::ExitCode;
@@ -19,18 +21,7 @@ let letters = gcd(26, /* vowels */ 5);
 ";
 
 fn main() -> ExitCode {
-    let path = std::env::args().nth(1);
-    let name = path.as_deref().unwrap_or("sample");
-    let text = path.as_ref().map_or(Ok(SAMPLE.to_owned()), std::fs::read_to_string);
-    let printed = text.map_err(|error| format!("cannot read {name}: {error}")).and_then(|text| {
-        let parse = depth::parse_shallow(Language::parser(), &text, name)?;
-        Language::evaluate(parse)
-            .map(|tree| println!("{tree:#?}"))
-            .map_err(|error| error.render(name))
-    });
-    if let Err(message) = printed {
-        eprintln!("{message}");
-        return ExitCode::FAILURE;
-    }
-    ExitCode::SUCCESS
+    print::main(Language::parser(), SAMPLE, |parse| {
+        Language::evaluate(parse).map(|tree| println!("{tree:#?}"))
+    })
 }

@@ -9,6 +9,7 @@ mod examples;
 mod imports;
 mod items;
 mod json;
+mod languages;
 mod tables;
 mod templates;
 mod tokens;
