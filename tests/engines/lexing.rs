@@ -212,6 +212,27 @@ fn a_search_reads_tokens_as_a_parse_does() {
 }
 
 #[test]
+fn a_search_finds_a_long_block_after_many_unclosed_ones_in_linear_work() {
+    let blocks = r#"token NEST = nested "(*" "*)"; token LONG = from r"\[(=*)\[" to "]$1]"; s = NEST | LONG;"#;
+    for (unclosed, opener, closer) in [("(* ", "(*", "*)"), ("[=[ ", "[[", "]]")] {
+        let block = format!("{opener}{}{closer}", "x".repeat(5_000));
+        let text = unclosed.repeat(100_000) + &block;
+        let limits = late::Limits::new().work(100 * text.len() as u64);
+        let found = Parser::new(&grammar(blocks)).limits(limits).find(&text).unwrap();
+        assert_eq!(Vec::from_iter(found.iter().map(late::Match::text)), [block]);
+    }
+    let mut tags = Parser::new(&grammar(r#"token T = from "<([a-z0-9]+)>" to "$1!"; s = T;"#));
+    for name in ["z", "longerthanapiece"] {
+        let block = format!("<{name}>{}{name}!", " ".repeat(5_000));
+        let text = String::from_iter((0..100).map(|tag| format!("<{tag}><{name}{tag}>"))) + &block;
+        assert_eq!(
+            Vec::from_iter(tags.find(&text).unwrap().iter().map(late::Match::text)),
+            [block]
+        );
+    }
+}
+
+#[test]
 fn incremental_input_tells_what_may_come() {
     let (python, lua) = (grammar(PYTHON), grammar(LUA));
     let after = |grammar: &Grammar, text: &str| {

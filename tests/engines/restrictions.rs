@@ -40,6 +40,10 @@ fn a_search_sees_the_token_after_a_match() {
         let found = parser.find("f ( f ? f").unwrap();
         assert_eq!(Vec::from_iter(found.iter().map(late::Match::tokens)), [2..3, 4..5]);
     }
+    for mut parser in parsers(&grammar(r#"token N = "[0-9]"; name = "f" !("(" | N);"#)) {
+        let found = parser.find("f(f?f1f").unwrap();
+        assert_eq!(Vec::from_iter(found.iter().map(late::Match::span)), [2..3, 6..7]);
+    }
 }
 
 late::grammar! {

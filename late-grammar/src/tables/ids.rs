@@ -34,6 +34,11 @@ id! {
     ///
     /// Dotted rules are sorted by the symbol after the dot, and then by rule; the finished ones come
     /// last, in rule order. Sorting items therefore groups them by what they wait for.
+    ///
+    /// ```text
+    /// 0                         first_scanning          first_finished
+    /// | wait for a nonterminal  | wait for a terminal   | finished, one for each rule |
+    /// ```
     DottedRule
 }
 

@@ -190,6 +190,24 @@ impl Tables {
         self.waiting_starts[self.flags.len()]
     }
 
+    /// Whether the dot of `item` is at the end.
+    #[inline]
+    pub fn is_finished(&self, item: DottedRule) -> bool {
+        item.0 >= self.first_finished()
+    }
+
+    /// `rule` with the dot at its end.
+    #[inline]
+    pub fn finished_item(&self, rule: Rule) -> DottedRule {
+        DottedRule(self.first_finished() + rule.0)
+    }
+
+    /// The rule of the finished `item`.
+    #[inline]
+    pub fn finished_rule(&self, item: DottedRule) -> Rule {
+        Rule(item.0 - self.first_finished())
+    }
+
     /// The finished dotted rules of `nonterminal`.
     #[inline]
     pub fn finished_for(&self, nonterminal: Symbol) -> Range<u32> {

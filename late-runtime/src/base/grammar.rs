@@ -17,7 +17,7 @@ enum Storage {
     Shared(Arc<Tables>),
 }
 
-/// A nonterminal or a terminal of one grammar. A call that is given a symbol of another grammar
+/// A nonterminal or a terminal of one grammar. A call that can fail, given a symbol of another grammar,
 /// returns an error of kind [`Usage`](crate::ErrorKind::Usage).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol {
@@ -92,7 +92,7 @@ impl Grammar {
     ///
     /// # Panics
     ///
-    /// May panic if `symbol` belongs to another grammar.
+    /// May panic, or give a wrong name, if `symbol` belongs to another grammar.
     pub fn name(&self, symbol: Symbol) -> &str {
         self.tables().name(self.shown(symbol.id).id)
     }

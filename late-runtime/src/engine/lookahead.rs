@@ -34,7 +34,7 @@ impl<'a> Lookahead<'a> {
         Self { first, follow, terminals, outlook: tables.outlook(class) }
     }
 
-    /// Keeps every item, but knows the token.
+    /// Only knows which terminals the token matches, so that items need not wait for others.
     #[inline]
     pub fn unfiltered(self) -> Self {
         Self { terminals: self.terminals, ..Self::any(self.outlook) }

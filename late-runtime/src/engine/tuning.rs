@@ -1,5 +1,7 @@
-//! Every threshold at which the runtime changes its method. None changes a result, which the tests
-//! check by lowering the fields until small inputs reach every shortcut.
+//! Every threshold at which the runtime chooses an engine, starts threads or takes a shortcut. None
+//! changes a result, which the tests check by lowering the fields until small inputs reach each.
+//!
+//! A number that only sizes one structure, such as when a sort changes its method, stays with that.
 
 /// See the module.
 #[derive(Clone, Copy, Debug)]
@@ -8,6 +10,8 @@ pub(crate) struct Tuning {
     pub tokens_per_class: usize,
     /// The misses that the state cache is allowed before any token has earned it more.
     pub free_misses: usize,
+    /// The bytes that it may reach. One of more than half as many is not kept for the next input.
+    pub cache_bytes: usize,
     /// The fewest tokens in a speculative block.
     pub block_tokens: usize,
     /// The tokens that a thread takes between looks at the other blocks.
@@ -44,6 +48,7 @@ impl Default for Tuning {
         Self {
             tokens_per_class: 8,
             free_misses: 512,
+            cache_bytes: 32 << 20,
             block_tokens: 8192,
             block_stride: 1024,
             overruns: true,
@@ -83,8 +88,6 @@ pub(super) enum Excess {
 }
 
 impl Tuning {
-    /// The most that a state cache may hold. One that is half as large is not kept for the next input.
-    pub(super) const CACHE_BYTES: usize = 32 << 20;
     /// Once states have passed their budget, they rest until the parser has been given this many
     /// times as many tokens.
     pub(super) const RETRY_FACTOR: usize = 4;
@@ -97,27 +100,63 @@ impl Tuning {
     /// The most pending groups from which the states engine remembers a chain.
     pub(super) const CHAIN_GROUPS: usize = 4;
 
+    /// After each batch, an open column takes this many times as many steps before the next.
+    pub(super) const QUANTUM_GROWTH: usize = 4;
+    /// About how many bytes a token has, for guessing their number before a text is lexed.
+    pub const TOKEN_LEN: usize = 4;
+
+    /// Whether the states engine remembers a chain from this `depth` in it: near the top, where the
+    /// next chain will join it, and now and then further down.
+    pub(super) fn remembers_chain_at(depth: u32) -> bool {
+        depth < 4 || depth.is_power_of_two()
+    }
+
+    /// The tokens that the first block takes between looks at whether the others have ended.
+    pub(super) fn overrun_stride(&self) -> usize {
+        self.block_stride.div_ceil(4)
+    }
+
+    /// How many times a search that looked at `searched` entries and `found` some counts as wasteful.
+    pub fn strikes(&self, searched: usize, found: usize) -> u8 {
+        if searched < self.wasteful_search || 8 * found >= searched {
+            return 0;
+        }
+        searched.ilog(self.wasteful_search.max(2)).max(1) as u8
+    }
+
     /// Whether an input of `tokens` is long enough for speculative blocks.
     pub(super) fn blocks_pay(&self, tokens: usize) -> bool {
         tokens >= 8 * self.block_tokens
     }
 
-    /// Whether threads pay for the `remaining` columns, which take about `steps` each.
-    pub(super) fn columns_pay(&self, steps: usize, remaining: usize) -> bool {
+    /// Whether threads pay for the `remaining` columns, now that one more has taken `latest` steps.
+    /// Keeps a moving `average` of those.
+    pub(super) fn columns_pay(&self, average: &mut usize, latest: usize, remaining: usize) -> bool {
+        *average = (15 * *average + latest) / 16;
+        let steps = *average;
         steps >= self.threaded_steps && steps.saturating_mul(remaining) >= self.threaded_remainder
     }
 
     /// Why pruned LATE would have been faster than states, if it would.
     pub(super) fn excess(&self, spent: Spent) -> Option<Excess> {
-        /// Each token earns this many look-ups, and as many again are lent in advance.
+        /// Each token that is taken earns this many look-ups, and as many again are lent in advance.
         const LOOKUPS_PER_TOKEN: usize = 24;
+        /// So many tokens earn one miss as they are taken, and so many are lent one in advance.
+        const TOKENS_PER_MISS: usize = 2;
+        const TOKENS_PER_LENT_MISS: usize = 32;
+        /// Each free miss comes with this many free look-ups.
+        const LOOKUPS_PER_MISS: usize = 4;
 
         let Spent { taken, tokens, lookups, misses, cache_bytes } = spent;
-        if cache_bytes > Self::CACHE_BYTES {
+        if cache_bytes > self.cache_bytes {
             Some(Excess::CacheBytes)
-        } else if misses > self.free_misses + tokens / 32 + taken / 2 {
+        } else if misses
+            > self.free_misses + tokens / TOKENS_PER_LENT_MISS + taken / TOKENS_PER_MISS
+        {
             Some(Excess::Misses)
-        } else if lookups > 4 * self.free_misses + LOOKUPS_PER_TOKEN * (taken + tokens) {
+        } else if lookups
+            > LOOKUPS_PER_MISS * self.free_misses + LOOKUPS_PER_TOKEN * (taken + tokens)
+        {
             Some(Excess::Lookups)
         } else {
             None

@@ -51,7 +51,7 @@ pub(crate) trait View {
     /// Whether Leo's shortcut left out completions at `position`, so that [`Self::origins`] and
     /// [`Self::rules`] are incomplete there. [`Self::waits`] and [`Self::advance`] never are, and
     /// from those `forest/replay.rs` restores the rest.
-    fn skipped(&self, position: Position) -> bool;
+    fn abridged(&self, position: Position) -> bool;
 
     /// Passes to `emit` each item that waits for `symbol` at `position`, moved past it, with its
     /// origin. It may repeat some.

@@ -161,7 +161,7 @@ impl<'a> Choices<'a> {
             out.extend(tables.rules_of(symbol).filter(is_empty));
         } else if self.is_replayed(end) {
             let links = self.links(origin, end, tables.finished_for(symbol))?;
-            out.extend(links.iter().rev().map(|link| Rule(link.item.0 - tables.first_finished())));
+            out.extend(links.iter().rev().map(|link| tables.finished_rule(link.item)));
             out.dedup();
         } else {
             self.view.rules(tables, symbol, origin, end, out);
@@ -222,11 +222,9 @@ impl<'a> Choices<'a> {
         if !has_one || out.len() > 1 {
             self.retain_waiting(before, origin, out);
         }
-        if searched >= self.tuning.wasteful_search && out.len() * 8 < searched {
+        if let strikes @ 1.. = self.tuning.strikes(searched, out.len()) {
             self.notes.strikes.resize(self.classes.len() + 1, 0);
-            // A much longer search counts for several.
-            self.notes.strikes[end.index()] +=
-                searched.ilog(self.tuning.wasteful_search.max(2)).max(1) as u8;
+            self.notes.strikes[end.index()] += strikes;
         }
         self.meter.work(searched)
     }
@@ -285,7 +283,7 @@ impl<'a> Choices<'a> {
     #[inline]
     fn is_replayed(&self, end: Position) -> bool {
         let strikes = self.notes.strikes.get(end.index()).copied().unwrap_or(0);
-        strikes >= self.tuning.replay_after || self.view.skipped(end)
+        strikes >= self.tuning.replay_after || self.view.abridged(end)
     }
 
     #[inline(never)]

@@ -107,7 +107,7 @@ impl Choices<'_> {
                 .then_some(Node { label: Label::Prefix(item), ..node })
         };
         match (node.label, choice) {
-            (_, Choice::Rule(rule)) => [prefix(DottedRule(tables.first_finished() + rule.0)), None],
+            (_, Choice::Rule(rule)) => [prefix(tables.finished_item(rule)), None],
             (Label::Prefix(item), Choice::Split(split)) => {
                 let before = tables.dotted[item.index()].previous;
                 let symbol = tables.dotted[before.index()].symbol;

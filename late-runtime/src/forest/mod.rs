@@ -1,8 +1,8 @@
 //! Chart → derivations.
 //!
 //! Recognition stores no back pointers. [`Choices`] reads the forest from any engine's chart, one node
-//! at a time, and [`mod@derive`] follows it to a single derivation. Only counting, ranking and walking
-//! build the whole graph, [`Packed`].
+//! at a time, and [`mod@derive`] follows it to a single derivation. Only questions about all the
+//! derivations, such as a count, build the whole graph, [`Packed`].
 
 mod ambiguity;
 mod best;

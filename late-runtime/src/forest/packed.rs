@@ -105,12 +105,7 @@ impl Builder {
                 Label::Symbol(symbol) => {
                     choices.rules(symbol, node.origin, node.end, &mut rules)?;
                     for &Rule(rule) in &rules {
-                        self.add_packs(
-                            choices,
-                            node,
-                            rule,
-                            DottedRule(tables.first_finished() + rule),
-                        )?;
+                        self.add_packs(choices, node, rule, tables.finished_item(Rule(rule)))?;
                     }
                 }
                 Label::Prefix(item) => self.add_packs(choices, node, NONE, item)?,

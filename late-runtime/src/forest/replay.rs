@@ -2,7 +2,7 @@
 //!
 //! Both of Leo's shortcuts, LATE's `shortcuts.rs` and the states' `chains.rs`, leave out completions
 //! that trees need, and rely on this to restore them. It reads only what they never leave out: the
-//! items that wait. It also turns a search through a long chain of completions into a look-up. It goes
+//! items that can still consume a token. It also turns a search through a long chain of completions into a look-up. It goes
 //! from the latest origin down, only as far as it is asked.
 
 use crate::base::{Limited, Meter, Position};
@@ -110,7 +110,7 @@ impl Replay {
                 .last()
                 .unwrap_or(link.item);
             let symbol = tables.dotted[last.index()].symbol;
-            if last.0 < tables.first_finished() || !lookahead.can_follow(symbol) {
+            if !tables.is_finished(last) || !lookahead.can_follow(symbol) {
                 continue;
             }
             if last != link.item {

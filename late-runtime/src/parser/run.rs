@@ -2,11 +2,8 @@
 
 use super::Parser;
 use crate::base::{Error, Limited, Meter, Position, meter};
-use crate::engine::{Auto, Engine, Job, Purpose};
+use crate::engine::{Auto, Engine, Job, Purpose, Tuning};
 use crate::input::{Cursor, Input, Lexer, Refusal, Source, TokenList, Tokens};
-
-/// About how many bytes a token has, for guessing their number.
-const TOKEN_LEN: usize = 4;
 
 /// A finished run, whose chart is still in the engine.
 pub(super) struct Run<'t> {
@@ -54,7 +51,7 @@ impl Parser {
         meter: &mut Meter,
     ) -> Result<Run<'t>, Error> {
         // A run that a limit stopped may hold as much as the limit allows.
-        self.try_run(input, purpose, meter).inspect_err(|_| self.auto.release())
+        self.try_run(input, purpose, meter).inspect_err(|_| *self.auto = Auto::default())
     }
 
     fn try_run<'t>(
@@ -95,7 +92,8 @@ impl Parser {
         meter: &mut Meter,
     ) -> Limited<(Tokens<'t>, Option<Refusal>)> {
         meter::index(text.len())?;
-        let (tables, job) = (self.grammar.tables(), self.job(purpose, text.len() / TOKEN_LEN));
+        let (tables, job) =
+            (self.grammar.tables(), self.job(purpose, text.len() / Tuning::TOKEN_LEN));
         let guide = self.grammar.is_lexed().then(|| {
             self.auto.begin(tables, engine, job);
             &mut *self.auto

@@ -13,8 +13,6 @@ const RANKS: [&[&str]; 7] = [
     &["generate", "load", "picture"],
 ];
 
-const ENGINES: [&str; 3] = ["earley", "late", "states"];
-
 /// Each line of code below `folder`, with its file. Comments and tests may name anything.
 fn code(folder: &Path) -> Vec<(PathBuf, String)> {
     let mut lines = Vec::new();
@@ -53,9 +51,13 @@ fn a_folder_imports_only_from_those_above_it() {
 
 #[test]
 fn no_engine_names_another_or_the_chooser() {
-    for engine in ENGINES {
+    let folders = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/engine")).unwrap();
+    let folders = folders.map(Result::unwrap).filter(|entry| entry.path().is_dir());
+    let names: Vec<_> = folders.map(|entry| entry.file_name().into_string().unwrap()).collect();
+    assert!(names.len() >= 4);
+    for engine in names.iter().filter(|name| *name != "auto") {
         for (file, line) in code(&Path::new("engine").join(engine)) {
-            for other in ENGINES.into_iter().chain(["auto"]).filter(|&other| other != engine) {
+            for other in names.iter().filter(|&other| other != engine) {
                 assert!(!line.contains(&format!("{other}::")), "{}: {line}", file.display());
             }
         }

@@ -32,6 +32,7 @@ fn eager(random: &mut Random) -> Tuning {
         chain_depth: random.below(3) as u32,
         tokens_per_class: usize::MAX,
         free_misses: 1 << 24,
+        cache_bytes: 32 << 20,
         block_tokens: 1,
         block_stride: 1 + random.below(4),
         overruns: random.below(2) == 0,
@@ -69,6 +70,12 @@ fn parsers(grammar: &Grammar, random: &mut Random) -> Vec<(&'static str, Parser)
             Engine::Auto,
             1,
             Tuning { free_misses: random.below(4), ..states(eager(random)) },
+        ),
+        (
+            "states with a small cache",
+            Engine::Auto,
+            1,
+            Tuning { cache_bytes: 256 << random.below(8), ..states(eager(random)) },
         ),
     ];
     let parser = |(name, engine, threads, tuning)| {

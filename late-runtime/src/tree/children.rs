@@ -9,7 +9,7 @@ use std::iter::FusedIterator;
 
 /// Neighbouring children.
 #[derive(Clone, Copy, Default)]
-struct Run {
+struct Siblings {
     /// The record of the last.
     last: u32,
     len: u32,
@@ -18,7 +18,7 @@ struct Run {
 pub(super) struct Children<'a> {
     tree: &'a Tree<'a>,
     /// The first `depth` are in use, from the last children to the first. None is empty.
-    runs: [Run; u32::BITS as usize + 1],
+    runs: [Siblings; u32::BITS as usize + 1],
     depth: usize,
     len: usize,
 }
@@ -26,16 +26,16 @@ pub(super) struct Children<'a> {
 impl<'a> Children<'a> {
     pub fn new(parent: Node<'a>) -> Self {
         let len = parent.children_backwards().count();
-        let mut runs = [Run::default(); _];
-        runs[0] = Run { last: parent.index.saturating_sub(1) as u32, len: len as u32 };
+        let mut runs = [Siblings::default(); _];
+        runs[0] = Siblings { last: parent.index.saturating_sub(1) as u32, len: len as u32 };
         Self { tree: parent.tree, runs, depth: len.min(1), len }
     }
 
     /// `run` without its last `count` children, which are not all of them.
-    fn shortened(&self, run: Run, count: u32) -> Run {
+    fn shortened(&self, run: Siblings, count: u32) -> Siblings {
         let last =
             (0..count).fold(run.last, |last, _| last - self.tree.records[last as usize].size);
-        Run { last, len: run.len - count }
+        Siblings { last, len: run.len - count }
     }
 }
 
@@ -47,7 +47,7 @@ impl<'a> Iterator for Children<'a> {
         let mut front = self.runs[self.depth];
         while front.len > 1 {
             let behind = front.len.div_ceil(2);
-            self.runs[self.depth] = Run { len: behind, ..front };
+            self.runs[self.depth] = Siblings { len: behind, ..front };
             self.depth += 1;
             front = self.shortened(front, behind);
         }

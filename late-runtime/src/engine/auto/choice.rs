@@ -54,7 +54,7 @@ impl FromStr for Engine {
 
 /// The code that runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Choice {
+pub(super) enum Method {
     Earley,
     Late,
     /// LATE with lookahead and Leo's shortcut.
@@ -84,7 +84,7 @@ pub(super) enum Reason {
 /// This is for people who tune: the names and reasons may change from one release to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct Stats {
-    pub(super) choice: Choice,
+    pub(super) method: Method,
     pub(super) reason: Reason,
     pub(super) threads: usize,
     pub(super) tokens: usize,
@@ -93,11 +93,11 @@ pub struct Stats {
 impl Stats {
     /// What built the chart: `earley`, `late`, `pruned late` or `states`.
     pub fn engine(&self) -> &str {
-        match self.choice {
-            Choice::Earley => "earley",
-            Choice::Late => "late",
-            Choice::PrunedLate => "pruned late",
-            Choice::States => "states",
+        match self.method {
+            Method::Earley => "earley",
+            Method::Late => "late",
+            Method::PrunedLate => "pruned late",
+            Method::States => "states",
         }
     }
 

@@ -3,6 +3,9 @@
 //! States win once their cache is warm, so they are tried when a parser has been given enough
 //! tokens, in one input or in many. If they pass their budget, pruned LATE starts the input again.
 //! That is why the calls here take the tokens so far. The thresholds are in [`Tuning`].
+//!
+//! Engines are driven as [`Recognizer`]s. Only what LATE alone can do is asked of it by name: to
+//! prune, to rewind, and to say how heavy its columns are.
 
 mod chart;
 mod choice;
@@ -19,7 +22,7 @@ use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::states::States;
 use super::{Job, Purpose, Tuning};
 use crate::base::{Expected, Limited, Meter, Position};
-use choice::{Choice, Reason};
+use choice::{Method, Reason};
 use late_grammar::tables::{Class, Outlook, Tables};
 use std::collections::BTreeSet;
 
@@ -27,7 +30,7 @@ use std::collections::BTreeSet;
 #[derive(Clone, Default)]
 pub(crate) struct Auto {
     job: Job,
-    choice: Choice,
+    method: Method,
     reason: Reason,
     /// How many threads the run has been given.
     threads: usize,
@@ -50,38 +53,38 @@ impl Auto {
     pub fn begin(&mut self, tables: &Tables, engine: Engine, job: Job) {
         (self.job, self.threads) = (job, 1);
         self.tokens_seen = self.tokens_seen.saturating_add(job.tokens);
-        let (choice, reason) = self.choose(tables, engine);
-        self.start(tables, choice, reason);
+        let (method, reason) = self.choose(tables, engine);
+        self.start(tables, method, reason);
     }
 
-    fn choose(&self, tables: &Tables, engine: Engine) -> (Choice, Reason) {
+    fn choose(&self, tables: &Tables, engine: Engine) -> (Method, Reason) {
         let warm_at = self.job.tuning.tokens_per_class.saturating_mul(tables.classes.count());
         match (engine, self.job.purpose) {
-            (_, Purpose::Incremental) => (Choice::PrunedLate, Reason::Incremental),
-            (Engine::Auto, Purpose::Search) => (Choice::PrunedLate, Reason::Search),
-            (Engine::Earley, Purpose::Search) => (Choice::Late, Reason::Search),
-            (Engine::Earley, _) => (Choice::Earley, Reason::Asked),
-            (Engine::Late, _) => (Choice::Late, Reason::Asked),
-            (Engine::Auto, Purpose::Items) => (Choice::Late, Reason::AllItems),
-            _ if !States::can_run(tables) => (Choice::PrunedLate, Reason::TooManyClasses),
-            _ if self.tokens_seen < warm_at => (Choice::PrunedLate, Reason::FewTokens),
-            _ if self.tokens_seen < self.retry_at => (Choice::PrunedLate, Reason::Resting),
-            _ => (Choice::States, Reason::ManyTokens),
+            (_, Purpose::Incremental) => (Method::PrunedLate, Reason::Incremental),
+            (Engine::Auto, Purpose::Search) => (Method::PrunedLate, Reason::Search),
+            (Engine::Earley, Purpose::Search) => (Method::Late, Reason::Search),
+            (Engine::Earley, _) => (Method::Earley, Reason::Asked),
+            (Engine::Late, _) => (Method::Late, Reason::Asked),
+            (Engine::Auto, Purpose::Items) => (Method::Late, Reason::AllItems),
+            _ if !States::can_run(tables) => (Method::PrunedLate, Reason::TooManyClasses),
+            _ if self.tokens_seen < warm_at => (Method::PrunedLate, Reason::FewTokens),
+            _ if self.tokens_seen < self.retry_at => (Method::PrunedLate, Reason::Resting),
+            _ => (Method::States, Reason::ManyTokens),
         }
     }
 
-    fn start(&mut self, tables: &Tables, choice: Choice, reason: Reason) {
-        (self.choice, self.reason) = (choice, reason);
-        self.late.prunes = choice == Choice::PrunedLate;
+    fn start(&mut self, tables: &Tables, method: Method, reason: Reason) {
+        (self.method, self.reason) = (method, reason);
+        self.late.prunes = method == Method::PrunedLate;
         let job = self.job;
         self.engine().begin(tables, job);
     }
 
     fn engine(&mut self) -> &mut (dyn Recognizer + Send) {
-        match self.choice {
-            Choice::Earley => &mut self.earley,
-            Choice::Late | Choice::PrunedLate => &mut self.late,
-            Choice::States => &mut self.states,
+        match self.method {
+            Method::Earley => &mut self.earley,
+            Method::Late | Method::PrunedLate => &mut self.late,
+            Method::States => &mut self.states,
         }
     }
 
@@ -100,7 +103,7 @@ impl Auto {
         };
         (self.states, self.threads) = (States::default(), 1);
         self.retry_at = self.tokens_seen.saturating_mul(Tuning::RETRY_FACTOR);
-        self.start(tables, Choice::PrunedLate, Reason::OverBudget(excess));
+        self.start(tables, Method::PrunedLate, Reason::OverBudget(excess));
         self.drive(tables, &[], meter, |this, meter| this.late.push_all(tables, before, 1, meter))
     }
 
@@ -136,9 +139,9 @@ impl Auto {
         meter: &mut Meter,
     ) -> Limited<bool> {
         debug_assert_eq!(self.engine().position().index(), before.len(), "in step");
-        self.drive(tables, before, meter, |this, meter| match this.choice {
+        self.drive(tables, before, meter, |this, meter| match this.method {
             // Named, so that its loop is compiled into the lexer's.
-            Choice::States => this.states.push(tables, class, meter),
+            Method::States => this.states.push(tables, class, meter),
             _ => this.engine().push(tables, class, meter),
         })
     }
@@ -187,16 +190,14 @@ impl Auto {
         meter: &mut Meter,
     ) -> Stoppable<bool> {
         let Job { purpose, tuning, .. } = self.job;
-        match self.choice {
-            Choice::States => Ok(purpose == Purpose::Verdict && tuning.blocks_pay(classes.len())),
-            Choice::Earley | Choice::Late if self.reason != Reason::AllItems => {
-                Ok(threads.is_chosen())
-            }
-            _ => {
+        match self.method {
+            Method::States => Ok(purpose == Purpose::Verdict && tuning.blocks_pay(classes.len())),
+            Method::Earley => Ok(threads.is_chosen()),
+            Method::Late if self.reason != Reason::AllItems => Ok(threads.is_chosen()),
+            Method::Late | Method::PrunedLate => {
                 let mut average = 0;
                 self.late.push_until(tables, classes, meter, |position, steps| {
-                    average = (average * 15 + steps) / 16;
-                    tuning.columns_pay(average, classes.len() - position.index())
+                    tuning.columns_pay(&mut average, steps, classes.len() - position.index())
                 })
             }
         }
@@ -243,14 +244,14 @@ impl Auto {
 
     /// The chart of a finished run. Its engine goes on to other inputs without it.
     pub fn take_chart(&mut self) -> Chart {
-        match self.choice {
-            Choice::Earley => Chart::Earley(self.earley.take_chart()),
-            Choice::Late | Choice::PrunedLate => Chart::Late(self.late.take_chart()),
-            Choice::States => Chart::States(self.states.take_chart()),
+        match self.method {
+            Method::Earley => Chart::Earley(self.earley.take_chart()),
+            Method::Late | Method::PrunedLate => Chart::Late(self.late.take_chart()),
+            Method::States => Chart::States(self.states.take_chart()),
         }
     }
 
-    /// Frees what only the run that has ended needed.
+    /// Frees the chart of a run that nobody will read. The states keep none then.
     pub fn release(&mut self) {
         self.earley.take_chart();
         self.late.take_chart();
@@ -269,6 +270,6 @@ impl Auto {
 
     /// What was chosen for the latest run, whose input had `tokens`.
     pub fn stats(&self, tokens: usize) -> Stats {
-        Stats { choice: self.choice, reason: self.reason, threads: self.threads, tokens }
+        Stats { method: self.method, reason: self.reason, threads: self.threads, tokens }
     }
 }

@@ -65,19 +65,26 @@ impl Earley {
         meter.spend(self.last.len(), size_of_val(&self.last[..]) + size_of::<Vec<Item>>())
     }
 
-    /// The scanner: begins the next set, unless that would be empty.
-    fn scan(&mut self, tables: &Tables, class: Class) -> bool {
+    /// Fills the last set and scans it. That begins the next, unless it would be empty.
+    fn take(
+        &mut self,
+        tables: &Tables,
+        class: Class,
+        shared: Option<&mut SharedSet>,
+        meter: &mut Meter,
+    ) -> Limited<bool> {
+        self.fill(tables, tables.outlook(class), shared, meter)?;
         let known = self.scanned.len();
         for &terminal in tables.classes.get(class.index()) {
             advance(tables, &self.last, terminal).for_each(|item| self.scanned.push(item));
         }
         if self.scanned.len() == known {
-            return false;
+            return Ok(false);
         }
         self.scanned.drain(..known);
         self.sets.push(std::mem::take(&mut self.last));
         self.filled_for = None;
-        true
+        Ok(true)
     }
 
     fn is_complete(&self, tables: &Tables) -> bool {
@@ -103,8 +110,7 @@ impl Recognizer for Earley {
     }
 
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        self.fill(tables, tables.outlook(class), None, meter)?;
-        Ok(self.scan(tables, class))
+        Ok(self.take(tables, class, None, meter)?)
     }
 
     fn push_all(
@@ -116,8 +122,7 @@ impl Recognizer for Earley {
     ) -> Stoppable<()> {
         let mut shared = (threads > 1).then(|| SharedSet::new(threads, self.job.tuning));
         while let Some(&class) = classes.get(self.sets.len()) {
-            self.fill(tables, tables.outlook(class), shared.as_mut(), meter)?;
-            if !self.scan(tables, class) {
+            if !self.take(tables, class, shared.as_mut(), meter)? {
                 break;
             }
         }
@@ -164,7 +169,7 @@ impl At<'_> {
     fn is_barred(self, item: Item) -> bool {
         !self.tables.can_go_on(item.dotted, self.outlook)
             && item.origin.index() < self.sets.len()
-            && item.dotted.0 < self.tables.first_finished()
+            && !self.tables.is_finished(item.dotted)
     }
 }
 
@@ -180,7 +185,7 @@ fn fill(
     let mut next = 0;
     while let Some(&item) = set.get(next) {
         next += 1;
-        meter.work(step(at, item, |new| set.extend(seen.insert(new).then_some(new))))?;
+        meter.work(process(at, item, |new| set.extend(seen.insert(new).then_some(new))))?;
     }
     Ok(())
 }
@@ -188,7 +193,7 @@ fn fill(
 /// The predictor and the completer: offers what `item` leads to at its own position. Returns the
 /// steps taken.
 #[inline]
-fn step(at: At<'_>, item: Item, mut offer: impl FnMut(Item)) -> usize {
+fn process(at: At<'_>, item: Item, mut offer: impl FnMut(Item)) -> usize {
     let At { tables, sets, outlook } = at;
     let dotted = tables.dotted[item.dotted.index()];
     if dotted.advanced == DottedRule::NONE {

@@ -1,6 +1,6 @@
 //! The naive parallel form: the threads share out one Earley set, and all wait for it to finish.
 
-use super::{At, Item, step};
+use super::{At, Item, process};
 use crate::base::{Limited, Meter};
 use crate::engine::Tuning;
 use rayon::prelude::*;
@@ -38,7 +38,7 @@ impl SharedSet {
                 let (mut found, mut meter) = (Vec::new(), meter.fork());
                 for &item in items {
                     let offer = |new| found.extend(self.insert(new).then_some(new));
-                    meter.work(step(at, item, offer))?;
+                    meter.work(process(at, item, offer))?;
                 }
                 Ok((found, meter.unsettled_work()))
             });

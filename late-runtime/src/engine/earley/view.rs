@@ -58,7 +58,7 @@ impl View for Sets {
         }
     }
 
-    fn skipped(&self, _: Position) -> bool {
+    fn abridged(&self, _: Position) -> bool {
         false
     }
 

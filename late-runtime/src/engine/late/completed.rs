@@ -54,7 +54,7 @@ impl Completed {
 pub(super) struct SealedCompleted<'a>(pub &'a Column);
 
 impl<'a> SealedCompleted<'a> {
-    /// The origins of `nonterminal`, a block at a time, ascending.
+    /// The origins of `nonterminal`, a band at a time, ascending.
     #[inline]
     pub fn get(self, nonterminal: Symbol) -> &'a [Entry] {
         Entry::within(self.0.completed(), nonterminal.0..nonterminal.0 + 1)

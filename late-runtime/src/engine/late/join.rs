@@ -33,12 +33,13 @@ impl Open {
                 continue;
             }
             self.advance_stored(cx, stored);
+            // One origin is the common case, and its column is at hand.
             if origins.without(origin).is_empty() {
                 return self.advance_implied(cx, requests, nonterminal);
             }
         }
         if !left.is_empty() {
-            self.advance_implied_block(cx, nonterminal, left);
+            self.advance_implied_band(cx, nonterminal, left);
         }
     }
 
@@ -66,9 +67,9 @@ impl Open {
         if origin.next() == self.position {
             self.scan_from(cx, requests, class);
         }
-        let replied = std::mem::take(self.replies.from(origin));
-        replied.as_ref().iter().for_each(|nonterminal| self.join(cx, requests, nonterminal));
-        *self.replies.from(origin) = replied;
+        let replied = self.replies.take_from(origin);
+        replied.nonterminals().for_each(|nonterminal| self.join(cx, requests, nonterminal));
+        self.replies.put_back(origin, replied);
         self.batches_from(origin).push(batch);
     }
 
@@ -96,9 +97,10 @@ impl Open {
             let item = cx.dotted[request.key.item().index()].advanced;
             self.handle(cx, item, request.origins());
             requests = rest;
-            // In a dense chart one dotted rule has many blocks of origins, and few are new.
+            // In a dense chart one dotted rule has many bands of origins, and few are new. So pass
+            // over those that the table where `handle` would put them already has.
             if rest.first().is_some_and(|next| next.key == request.key) {
-                let (cells, key) = match item.0 >= cx.tables.first_finished() {
+                let (cells, key) = match cx.tables.is_finished(item) {
                     false => (&self.requests.items, item.into()),
                     true if self.keeps_finished => (&self.completed.items, item.into()),
                     true => (&self.completed.nonterminals, cx.dotted[item.index()].symbol.into()),
@@ -127,9 +129,9 @@ impl Open {
         }
     }
 
-    /// The same for a block of sealed columns at once.
+    /// The same for a band of sealed columns at once.
     #[inline(never)]
-    fn advance_implied_block(&mut self, cx: &Context<'_>, nonterminal: Symbol, origins: Origins) {
+    fn advance_implied_band(&mut self, cx: &Context<'_>, nonterminal: Symbol, origins: Origins) {
         let corners = cx.tables.corners.get(nonterminal.index());
         self.steps += corners.len();
         for group in corners.chunk_by(|a, b| a.premise == b.premise) {

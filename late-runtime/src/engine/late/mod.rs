@@ -40,6 +40,7 @@ pub(super) struct Late {
     open: Open,
     /// The items that the last token advanced, which begin the next column.
     scanned: Vec<Entry>,
+    /// Where a token's items are gathered until it is known to be taken.
     spare: Vec<Entry>,
     /// Whether the last column that was filled with every guard holding accepts.
     is_complete: bool,

@@ -38,7 +38,7 @@ impl<'a> Context<'a> {
 #[derive(Clone, Default)]
 pub(super) struct Open {
     pub job: Job,
-    /// Whether lookahead and Leo's shortcut may leave out items.
+    /// Whether lookahead on nonterminals and Leo's shortcut may leave out items.
     pub prunes: bool,
     /// Whether the job's purpose reads the chart.
     pub keeps_finished: bool,
@@ -52,7 +52,7 @@ pub(super) struct Open {
 
     pub shortcuts: Shortcuts,
     /// Whether one has been taken at this position.
-    skipped: bool,
+    abridged: bool,
     /// Steps that the meter has not been told of.
     pub steps: usize,
     /// Scratch.
@@ -90,7 +90,7 @@ impl Open {
         outlook: Outlook,
         first_unsealed: Option<Position>,
     ) {
-        (self.position, self.skipped) = (position, false);
+        (self.position, self.abridged) = (position, false);
         self.requests.begin(tables, position, first_unsealed.is_some());
         self.replies.begin(first_unsealed.unwrap_or(position), position);
         self.completed.begin(tables, position, self.keeps_finished);
@@ -174,7 +174,7 @@ impl Open {
         if shortcut.depth < self.job.tuning.leo_depth {
             return false;
         }
-        self.skipped = true;
+        self.abridged = true;
         shortcut.items().for_each(|index| self.handle_all(cx, &[self.shortcuts.item(index)]));
         true
     }
@@ -203,7 +203,7 @@ impl Open {
         }
         let (items, completed) = entries.split_at_mut(items);
         let mut column = Column::new(tables, self.requests.requested(), items, completed);
-        column.skipped = self.skipped;
+        column.abridged = self.abridged;
         column
     }
 }

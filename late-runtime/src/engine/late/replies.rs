@@ -6,7 +6,7 @@
 //! only the replies from unsealed origins are kept, and on one thread there are none.
 
 use crate::base::Position;
-use crate::engine::nonterminals::Nonterminals;
+use bitvec::vec::BitVec;
 use late_grammar::tables::{Symbol, Tables};
 use std::collections::VecDeque;
 
@@ -15,8 +15,18 @@ use std::collections::VecDeque;
 pub(super) struct Replies {
     /// The columns from here on may still make requests.
     first_unsealed: Position,
-    /// By origin, from that one: a bit for each nonterminal that has replied.
-    by_origin: VecDeque<Nonterminals>,
+    /// By origin, from that one.
+    by_origin: VecDeque<Replied>,
+}
+
+/// A bit for each nonterminal that has replied from one origin, or no bits before the first has.
+#[derive(Clone, Default)]
+pub(super) struct Replied(BitVec);
+
+impl Replied {
+    pub fn nonterminals(&self) -> impl Iterator<Item = Symbol> {
+        self.0.iter_ones().map(|index| Symbol(index as u32))
+    }
 }
 
 impl Replies {
@@ -27,7 +37,7 @@ impl Replies {
         self.first_unsealed = first_unsealed;
         if first_unsealed < position {
             self.by_origin.clear();
-            self.by_origin.resize_with(position.since(first_unsealed), Nonterminals::default);
+            self.by_origin.resize_with(position.since(first_unsealed), Replied::default);
         }
     }
 
@@ -39,16 +49,20 @@ impl Replies {
     /// Keeps a reply from the unsealed `origin`.
     pub fn insert(&mut self, tables: &Tables, nonterminal: Symbol, origin: Position) {
         let replied = &mut self.by_origin[origin.since(self.first_unsealed)];
-        if replied.as_ref().0.is_empty() {
-            *replied = Nonterminals::new(tables);
+        if replied.0.is_empty() {
+            replied.0 = BitVec::repeat(false, tables.nonterminals as usize);
         }
-        let is_new = replied.as_mut().insert(nonterminal);
-        debug_assert!(is_new, "one reply a completion");
+        let had_replied = replied.0.replace(nonterminal.index(), true);
+        debug_assert!(!had_replied, "one reply a completion");
     }
 
-    /// The nonterminals that have replied from the unsealed `origin`.
-    pub fn from(&mut self, origin: Position) -> &mut Nonterminals {
-        &mut self.by_origin[origin.since(self.first_unsealed)]
+    /// Lends out the replies from the unsealed `origin`, for as long as none is added.
+    pub fn take_from(&mut self, origin: Position) -> Replied {
+        std::mem::take(&mut self.by_origin[origin.since(self.first_unsealed)])
+    }
+
+    pub fn put_back(&mut self, origin: Position, replied: Replied) {
+        self.by_origin[origin.since(self.first_unsealed)] = replied;
     }
 
     /// Forgets the earliest unsealed origin, whose last request has come.

@@ -7,8 +7,8 @@
 //! are never skipped, since the verdict is among them.
 //!
 //! The skipped completions are real, and a tree needs them. So a column where a shortcut was taken is
-//! marked `skipped`, and `forest/replay.rs` runs the completer again there. It can, because only
-//! finished items are left out, never one that waits.
+//! marked `abridged`, and `forest/replay.rs` runs the completer again there. It can, because no item
+//! that could still consume a token is left out.
 
 use super::open::Context;
 use super::storage::Entry;
@@ -24,7 +24,7 @@ pub(super) struct Shortcut {
     symbol: Symbol,
     /// The guards that fail where it is taken, as [`Outlook::case`] numbers them.
     case: u32,
-    /// The next shortcut from the same origin, from 1, or 0.
+    /// One more than the index of the next shortcut from the same origin; 0 for none.
     next: usize,
     /// Where its entries lie in [`Shortcuts::items`].
     start: usize,
@@ -48,9 +48,9 @@ impl Shortcut {
 pub(super) struct Shortcuts {
     /// The symbol of a search, none of whose completions may be skipped.
     sought: Option<Symbol>,
-    /// That of the position being filled, where a chain ends.
+    /// The outlook at the position being filled, where a chain ends.
     outlook: Outlook,
-    /// By origin: its first shortcut, from 1, or 0.
+    /// By origin: one more than the index of its first shortcut; 0 for none.
     first: Vec<usize>,
     shortcuts: Vec<Shortcut>,
     items: Vec<Entry>,

@@ -1,6 +1,6 @@
 //! LATE's three steps, for the items that end at one position. They give the same items in any order.
 //!
-//! Each takes a dotted rule with a whole block of [`Origins`]. Whichever of a request and a reply
+//! Each takes a dotted rule with a whole band of [`Origins`]. Whichever of a request and a reply
 //! arrives second makes the advanced item; that meeting is in [`join`](super::join).
 
 use super::open::{Context, Open};

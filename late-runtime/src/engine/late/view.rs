@@ -8,7 +8,7 @@ use crate::engine::{View, predict};
 use late_grammar::tables::{DottedRule, Rule, Symbol, Tables};
 
 impl Columns {
-    /// Passes every item at `position` to `emit`, once, a block of origins at a time.
+    /// Passes every item at `position` to `emit`, once, a band of origins at a time.
     fn entries(&self, tables: &Tables, position: Position, mut emit: impl FnMut(Entry)) {
         let column = self.at(position);
         for item in predict::predicted_items(tables, column.requested(tables)) {
@@ -79,7 +79,7 @@ impl View for Columns {
             (same, finished) =
                 finished.split_at(finished.partition_point(|entry| entry.key == key));
             if Entry::is_among(same, key, origin) {
-                out.push(Rule(key.item().0 - tables.first_finished()));
+                out.push(tables.finished_rule(key.item()));
             }
         }
         for &rule in tables.unit_rules.get(symbol.index()) {
@@ -95,8 +95,8 @@ impl View for Columns {
     }
 
     #[inline]
-    fn skipped(&self, position: Position) -> bool {
-        self.at(position).skipped
+    fn abridged(&self, position: Position) -> bool {
+        self.at(position).abridged
     }
 
     #[inline(never)]

@@ -7,10 +7,14 @@
 //! nobody really requested is never used. The leader's items are the real ones, so its jump gives
 //! the verdict.
 //!
+//! No reply that is needed is missed. A block's first frame stands for all earlier positions: it holds
+//! every dotted rule that can follow the token before, and has anything waiting in it. So whatever a
+//! real earlier item requests inside the block, an item from that frame requests too.
+//!
 //! That tells whether the input is accepted, and not where it fails, nor its forest. After anything
 //! but acceptance, the leader carries on alone.
 
-use super::cache::SetId;
+use super::cache::NonterminalsId;
 use super::jump::BlockReplies;
 use super::stack::{FrameId, Group};
 use super::{Chains, States};
@@ -23,14 +27,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 /// All that an engine needs to go on from a position whose frames are pinned.
-struct Progress {
+struct Bookmark {
     position: Position,
     scanned: Vec<Group>,
 }
 
 /// A block that has been taken to its end.
 pub(in crate::engine) struct Block {
-    progress: Progress,
+    bookmark: Bookmark,
     replies: BlockReplies,
 }
 
@@ -134,7 +138,7 @@ impl States {
         classes: &[Class],
         shared: &Shared,
         meter: &mut Meter,
-    ) -> Stoppable<Option<Progress>> {
+    ) -> Stoppable<Option<Bookmark>> {
         while let Some(end) = shared.claim_front() {
             if !self.push_up_to(tables, &classes[..end], meter)? {
                 return Ok(None);
@@ -142,7 +146,7 @@ impl States {
         }
         let at_edge = self.pin();
         while shared.running.load(Relaxed) > 0 && self.job.tuning.overruns {
-            let end = self.position.index() + self.job.tuning.block_stride.div_ceil(4);
+            let end = self.position.index() + self.job.tuning.overrun_stride();
             if end >= classes.len() || !self.push_up_to(tables, &classes[..end], meter)? {
                 return Ok(None);
             }
@@ -154,7 +158,7 @@ impl States {
     pub fn follower(&self, tables: &Tables, tokens: usize) -> Follower {
         let mut engine = Self::default();
         engine.begin(tables, Job { purpose: Purpose::Replies, tokens, ..self.job });
-        engine.stack.push(Position::FIRST, SetId::ANYTHING, &[]);
+        engine.stack.push(Position::FIRST, NonterminalsId::ANYTHING, &[]);
         (engine, Vec::new())
     }
 
@@ -168,7 +172,7 @@ impl States {
         meter: &mut Meter,
     ) -> Option<Block> {
         let state = self.cache.after_anything(tables, classes[range.start - 1]);
-        self.resume(Progress {
+        self.resume(Bookmark {
             position: Position::new(range.start),
             scanned: vec![Group { origin: FrameId::FIRST, state }],
         });
@@ -178,9 +182,9 @@ impl States {
         }
         let mut replies = BlockReplies::new(Position::new(range.start));
         self.hand_over(&mut replies, meter).ok()?;
-        let mut progress = self.pin();
-        progress.scanned.retain(|group| group.origin != FrameId::FIRST);
-        Some(Block { progress, replies })
+        let mut bookmark = self.pin();
+        bookmark.scanned.retain(|group| group.origin != FrameId::FIRST);
+        Some(Block { bookmark, replies })
     }
 
     /// Joins the blocks of `followers`, which cover the rest of the input, and says whether it is
@@ -197,11 +201,11 @@ impl States {
             blocks.extend(own.into_iter().map(|block| (engines.len(), block)));
             engines.push(engine);
         }
-        blocks.sort_unstable_by_key(|(_, block)| block.progress.position);
+        blocks.sort_unstable_by_key(|(_, block)| block.bookmark.position);
         let mut later = Vec::new();
-        while let Some((engine, Block { progress, mut replies })) = blocks.pop() {
+        while let Some((engine, Block { bookmark, mut replies })) = blocks.pop() {
             let engine = &mut engines[engine];
-            engine.resume(progress);
+            engine.resume(bookmark);
             match engine.jump(tables, classes, &later, meter) {
                 Ok(()) => engine.hand_over(&mut replies, meter)?,
                 Err(Stop::OverBudget(_)) => return Ok(false),
@@ -213,17 +217,17 @@ impl States {
         Ok(self.position.index() == classes.len() && self.is_complete(tables))
     }
 
-    fn pin(&mut self) -> Progress {
+    fn pin(&mut self) -> Bookmark {
         self.stack.pin();
-        Progress { position: self.position, scanned: self.scanned.clone() }
+        Bookmark { position: self.position, scanned: self.scanned.clone() }
     }
 
-    /// Moves to `progress`, and returns where the engine was.
-    fn resume(&mut self, mut progress: Progress) -> Progress {
-        (self.audit.taken_before, self.audit.moved_to) = (self.taken(), progress.position);
-        std::mem::swap(&mut self.position, &mut progress.position);
-        std::mem::swap(&mut self.scanned, &mut progress.scanned);
+    /// Moves to `bookmark`, and returns where the engine was.
+    fn resume(&mut self, mut bookmark: Bookmark) -> Bookmark {
+        (self.audit.taken_before, self.audit.moved_to) = (self.taken(), bookmark.position);
+        std::mem::swap(&mut self.position, &mut bookmark.position);
+        std::mem::swap(&mut self.scanned, &mut bookmark.scanned);
         self.chains = Chains::default();
-        progress
+        bookmark
     }
 }

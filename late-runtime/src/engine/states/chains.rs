@@ -2,13 +2,13 @@
 //!
 //! A position is filled from the latest origin to the earliest, so what remains to be done depends
 //! only on the items that have arrived and on the next token. When that situation has been seen
-//! before, the steps that mattered then are repeated, and those that only completed are skipped.
+//! before, the transitions that mattered then are repeated, and those that only completed are skipped.
 //!
-//! The skipped completions are real, and a tree needs them. So such a set is marked `skipped`, and
-//! `forest/replay.rs` runs the completer again there. It can, because a step with any item that waits
-//! or scans is never left out.
+//! The skipped completions are real, and a tree needs them. So such a set is marked `abridged`, and
+//! `forest/replay.rs` runs the completer again there. It can, because a transition with any item that
+//! waits or scans is never left out.
 
-use super::cache::{State, Step};
+use super::cache::{State, Transition};
 use super::stack::{FrameId, Group, Stack};
 use crate::base::Position;
 use crate::engine::Tuning;
@@ -23,15 +23,15 @@ type Situation = (Class, [(Position, State); Tuning::CHAIN_GROUPS]);
 #[derive(Clone, Default)]
 pub(super) struct Chains {
     known: FxHashMap<Situation, Range<usize>>,
-    /// The steps that mattered, with their origins.
-    steps: Vec<(FrameId, Step)>,
-    /// The situations met in this position, and where their steps begin.
+    /// The transitions that mattered, with their origins. Those are frames below the pending ones, so
+    /// while a situation can recur they are live, and keep their ids.
+    transitions: Vec<(FrameId, Transition)>,
+    /// The situations met in this position, and where their transitions begin.
     marks: Vec<(Situation, usize)>,
 }
 
 impl Chains {
-    /// The steps that followed from `pending` before, if it is known. If not, it may be remembered:
-    /// near the top of a chain, where the next one will join it, and now and then further down.
+    /// The transitions that followed from `pending` before, if it is known. If not, it may be remembered.
     #[inline]
     pub fn recall(
         &mut self,
@@ -40,7 +40,7 @@ impl Chains {
         stack: &Stack,
         depth: u32,
     ) -> Option<Range<usize>> {
-        let is_marked = depth < 4 || depth.is_power_of_two();
+        let is_marked = Tuning::remembers_chain_at(depth);
         if pending.len() > Tuning::CHAIN_GROUPS || (self.known.is_empty() && !is_marked) {
             return None;
         }
@@ -50,27 +50,28 @@ impl Chains {
         }
         let known = self.known.get(&situation).cloned();
         if known.is_none() && is_marked {
-            self.marks.push((situation, self.steps.len()));
+            self.marks.push((situation, self.transitions.len()));
         }
         known
     }
 
-    pub fn step(&self, index: usize) -> (FrameId, Step) {
-        self.steps[index]
+    pub fn transition(&self, index: usize) -> (FrameId, Transition) {
+        self.transitions[index]
     }
 
-    /// Notes a step of the chain. Those from position 0 always matter, for the verdict.
-    pub fn note(&mut self, origin: FrameId, step: Step) {
-        if (origin == FrameId::FIRST || step.lives()) && !self.marks.is_empty() {
-            self.steps.push((origin, step));
+    /// Notes a transition of the chain. Those from position 0 always matter, for the verdict.
+    pub fn note(&mut self, origin: FrameId, transition: Transition) {
+        if (origin == FrameId::FIRST || transition.lives()) && !self.marks.is_empty() {
+            self.transitions.push((origin, transition));
         }
     }
 
     /// Ends the position. Returns the bytes that it added.
     pub fn finish(&mut self) -> usize {
-        let (end, marks) = (self.steps.len(), self.marks.len());
-        let steps = self.marks.first().map_or(0, |mark| end - mark.1);
+        let (end, marks) = (self.transitions.len(), self.marks.len());
+        let transitions = self.marks.first().map_or(0, |mark| end - mark.1);
         self.known.extend(self.marks.drain(..).map(|(situation, start)| (situation, start..end)));
-        steps * size_of::<(FrameId, Step)>() + marks * 2 * size_of::<(Situation, Range<usize>)>()
+        transitions * size_of::<(FrameId, Transition)>()
+            + marks * 2 * size_of::<(Situation, Range<usize>)>()
     }
 }

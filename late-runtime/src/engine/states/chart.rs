@@ -4,7 +4,7 @@
 //! is in the cache, so the cache goes with the chart, and both return to the engine once the chart is
 //! dropped.
 
-use super::cache::{Cache, Contents, SetId, within};
+use super::cache::{Cache, Contents, NonterminalsId, within};
 use crate::base::{Position, meter};
 use crate::engine::{View, predict};
 use bitvec::vec::BitVec;
@@ -14,78 +14,79 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 /// The Earley sets.
 ///
 /// ```text
-/// ends:    | 0 | 0 | 1 | 3 |       position k has groups[ends[k]..ends[k + 1]]
-/// groups:  | (origin 0, contents) | (origin 1, contents) (origin 0, contents) |
+/// ends:    | 0, _ | 0, predicted | 1, predicted | 3, predicted |
+///                   position 0     position 1     position 2
+/// origins: | (origin 0, contents) | (origin 1, contents) (origin 0, contents) |
 /// ```
 #[derive(Clone, Default)]
-pub(super) struct Sets {
+pub(super) struct EarleySets {
     /// By descending origin within each set.
-    groups: Vec<(Position, Contents)>,
-    /// A first 0, and then for each position where its groups end; beside that, what it predicts.
-    ends: Vec<(u32, SetId)>,
+    origins: Vec<(Position, Contents)>,
+    /// A first 0, and then for each position where its origins end; beside that, what it predicts.
+    ends: Vec<(u32, NonterminalsId)>,
     /// The positions where a remembered chain left completions out.
-    skipped: BitVec,
+    abridged: BitVec,
 }
 
-impl Sets {
+impl EarleySets {
     /// Starts again, with room for about `tokens`.
     pub fn reset(&mut self, tokens: usize) {
-        self.groups.clear();
+        self.origins.clear();
         self.ends.clear();
-        self.skipped.clear();
-        meter::reserve(&mut self.groups, 2 * tokens);
+        self.abridged.clear();
+        meter::reserve(&mut self.origins, 2 * tokens);
         meter::reserve(&mut self.ends, tokens + 2);
-        self.ends.push((0, SetId::EMPTY));
+        self.ends.push((0, NonterminalsId::EMPTY));
     }
 
     /// Adds items to the set being filled.
     #[inline(always)]
     pub fn add(&mut self, origin: Position, contents: Contents) {
-        self.groups.push((origin, contents));
+        self.origins.push((origin, contents));
     }
 
     /// Marks the set being filled as lacking completions.
-    pub fn mark_skipped(&mut self) {
-        self.skipped.resize(self.ends.len(), false);
-        self.skipped.set(self.ends.len() - 1, true);
+    pub fn mark_abridged(&mut self) {
+        self.abridged.resize(self.ends.len(), false);
+        self.abridged.set(self.ends.len() - 1, true);
     }
 
     /// Ends the set being filled.
     #[inline(always)]
-    pub fn commit(&mut self, predicted: SetId) {
-        self.ends.push((self.groups.len() as u32, predicted));
+    pub fn commit(&mut self, predicted: NonterminalsId) {
+        self.ends.push((self.origins.len() as u32, predicted));
     }
 
     /// Forgets the items of the set being filled.
     #[inline(always)]
     pub fn forget_items(&mut self) {
-        self.groups.truncate(self.ends.last().map_or(0, |end| end.0 as usize));
+        self.origins.truncate(self.ends.last().map_or(0, |end| end.0 as usize));
     }
 
     /// Forgets all about it.
     pub fn abandon(&mut self) {
         self.forget_items();
-        self.skipped.truncate(self.ends.len() - 1);
+        self.abridged.truncate(self.ends.len() - 1);
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.groups[..]) + size_of_val(&self.ends[..])
+        size_of_val(&self.origins[..]) + size_of_val(&self.ends[..])
     }
 }
 
 /// Where a chart's memory waits for the engine's next input.
 #[derive(Clone, Default)]
-pub(super) struct Shelf(Option<Arc<Place>>);
+pub(super) struct Shelf(Option<Arc<Slot>>);
 
-type Place = Mutex<Option<(Cache, Sets)>>;
+type Slot = Mutex<Option<(Cache, EarleySets)>>;
 
 impl Shelf {
-    pub fn lend(&mut self, cache: Cache, sets: Sets) -> Box<Loan> {
-        Box::new(Loan { cache, sets, home: Arc::downgrade(self.0.get_or_insert_default()) })
+    pub fn lend(&mut self, cache: Cache, chart: EarleySets) -> Box<Loan> {
+        Box::new(Loan { cache, chart, home: Arc::downgrade(self.0.get_or_insert_default()) })
     }
 
     /// What has come back, if anything has.
-    pub fn take(&self) -> Option<(Cache, Sets)> {
+    pub fn take(&self) -> Option<(Cache, EarleySets)> {
         self.0.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 }
@@ -93,14 +94,14 @@ impl Shelf {
 /// A finished chart, on loan from a [`Shelf`].
 pub(in crate::engine) struct Loan {
     cache: Cache,
-    sets: Sets,
-    home: Weak<Place>,
+    chart: EarleySets,
+    home: Weak<Slot>,
 }
 
 impl Drop for Loan {
     fn drop(&mut self) {
         if let Some(home) = self.home.upgrade() {
-            let memory = (std::mem::take(&mut self.cache), std::mem::take(&mut self.sets));
+            let memory = (std::mem::take(&mut self.cache), std::mem::take(&mut self.chart));
             *home.lock().unwrap_or_else(PoisonError::into_inner) = Some(memory);
         }
     }
@@ -108,22 +109,22 @@ impl Drop for Loan {
 
 impl Loan {
     #[inline]
-    fn groups(&self, position: Position) -> &[(Position, Contents)] {
-        let ends = &self.sets.ends[position.index()..];
-        &self.sets.groups[ends[0].0 as usize..ends[1].0 as usize]
+    fn origins_at(&self, position: Position) -> &[(Position, Contents)] {
+        let ends = &self.chart.ends[position.index()..];
+        &self.chart.origins[ends[0].0 as usize..ends[1].0 as usize]
     }
 
-    fn predicted(&self, position: Position) -> SetId {
-        self.sets.ends[position.index() + 1].1
+    fn predicted(&self, position: Position) -> NonterminalsId {
+        self.chart.ends[position.index() + 1].1
     }
 
     /// The items at `position` that have `origin`.
     #[inline(always)]
     fn items_from(&self, origin: Position, position: Position) -> Option<Contents> {
-        let groups = self.groups(position);
-        let skipped =
-            if groups.len() > 4 { groups.partition_point(|group| group.0 > origin) } else { 0 };
-        groups[skipped..].iter().take(4).find(|group| group.0 == origin).map(|group| group.1)
+        let origins = self.origins_at(position);
+        let passed =
+            if origins.len() > 4 { origins.partition_point(|from| from.0 > origin) } else { 0 };
+        origins[passed..].iter().take(4).find(|from| from.0 == origin).map(|from| from.1)
     }
 }
 
@@ -145,7 +146,7 @@ impl View for Box<Loan> {
         out: &mut Vec<Position>,
     ) -> usize {
         let mut searched = 0;
-        for &(origin, contents) in self.groups(end).iter().take_while(|group| group.0 >= floor) {
+        for &(origin, contents) in self.origins_at(end).iter().take_while(|from| from.0 >= floor) {
             searched += 1;
             if self.cache.finished(contents, symbol).next().is_some() {
                 out.push(origin);
@@ -169,8 +170,8 @@ impl View for Box<Loan> {
     }
 
     #[inline(always)]
-    fn skipped(&self, position: Position) -> bool {
-        position.index() < self.sets.skipped.len() && self.sets.skipped[position.index()]
+    fn abridged(&self, position: Position) -> bool {
+        position.index() < self.chart.abridged.len() && self.chart.abridged[position.index()]
     }
 
     #[inline(always)]
@@ -181,7 +182,7 @@ impl View for Box<Loan> {
         position: Position,
         mut emit: impl FnMut(DottedRule, Position),
     ) {
-        for &(origin, contents) in self.groups(position) {
+        for &(origin, contents) in self.origins_at(position) {
             for items in self.cache.contents(contents) {
                 for item in within(items, tables.waiting_for(symbol)) {
                     emit(tables.dotted[item.index()].advanced, origin);
@@ -204,10 +205,10 @@ impl View for Box<Loan> {
     ) {
         let predicted = self.cache.nonterminals(self.predicted(position));
         predict::predicted_items(tables, predicted).for_each(|item| emit(item, position));
-        for &(origin, contents) in self.groups(position) {
+        for &(origin, contents) in self.origins_at(position) {
             let mut items = self.cache.contents(contents).concat();
             let finished = self.cache.all_finished(contents);
-            items.extend(finished.map(|rule| DottedRule(tables.first_finished() + rule.0)));
+            items.extend(finished.map(|rule| tables.finished_item(rule)));
             items.sort_unstable();
             items.dedup();
             items.into_iter().for_each(|item| emit(item, origin));

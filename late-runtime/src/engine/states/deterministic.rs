@@ -2,14 +2,14 @@
 //! so on until one takes the token. That is an LR parser's reductions and its shift.
 
 use super::States;
-use super::cache::{SetId, State, Step};
+use super::cache::{NonterminalsId, State, Transition};
 use super::stack::{FrameId, Group};
 use crate::engine::Purpose;
 use late_grammar::tables::{Class, Tables};
 
 impl States {
     /// Takes a token of `class`, as [`push_general`](Self::push_general) would. In any case but the
-    /// common one it changes nothing, and returns `false`.
+    /// common one it changes nothing but the cache and its count of look-ups, and returns `false`.
     #[inline(always)]
     pub(super) fn push_deterministic(
         &mut self,
@@ -21,17 +21,17 @@ impl States {
         let replies = self.replies.len();
         'chain: for _ in 0..self.job.tuning.chain_depth {
             let frame = self.stack.frame(origin);
-            let step = self.cache.step(tables, state, frame.predicted, class);
+            let transition = self.cache.transition(tables, state, frame.predicted, class);
             self.lookups += 1;
             if purpose == Purpose::Forest {
-                self.sets.add(frame.position, step.contents);
+                self.chart.add(frame.position, transition.contents);
             }
 
-            // The one group, if any, that this step's completions advance.
+            // The one group, if any, that this transition's completions advance.
             let mut next = Group::default();
-            if step.completed != SetId::EMPTY {
+            if transition.completed != NonterminalsId::EMPTY {
                 for group in self.stack.waiting(frame) {
-                    let advanced = self.cache.advance(tables, group.state, step.completed);
+                    let advanced = self.cache.advance(tables, group.state, transition.completed);
                     if advanced != State::EMPTY {
                         if next.state != State::EMPTY {
                             break 'chain;
@@ -41,9 +41,9 @@ impl States {
                 }
             }
             if next.state != State::EMPTY {
-                if !step.lives() {
+                if !transition.lives() {
                     if purpose == Purpose::Replies && next.origin == FrameId::FIRST {
-                        self.note_reply(frame, step.completed);
+                        self.note_reply(frame, transition.completed);
                     }
                     (origin, state) = (next.origin, next.state);
                     continue;
@@ -54,47 +54,47 @@ impl States {
                 // Those are the only ways for an item to lead anywhere, so none of its items is in a
                 // parse, and a chart need not have them.
                 let predicted = self.stack.frame(next.origin).predicted;
-                let rival = self.cache.step(tables, next.state, predicted, class);
-                if rival.lives() || rival.completed != SetId::EMPTY {
+                let rival = self.cache.transition(tables, next.state, predicted, class);
+                if rival.lives() || rival.completed != NonterminalsId::EMPTY {
                     break;
                 }
             }
-            if self.shift(origin, step) {
-                self.commit(purpose, step.predicted);
+            if self.shift(origin, transition) {
+                self.commit(purpose, transition.predicted);
                 return true;
             }
             break;
         }
         match purpose {
-            Purpose::Forest => self.sets.forget_items(),
+            Purpose::Forest => self.chart.forget_items(),
             Purpose::Replies => self.replies.truncate(replies),
             _ => {}
         }
         false
     }
 
-    /// Makes what the only living `step` scans the beginning of the next set, unless that is nothing
-    /// or the step waits in vain.
+    /// Makes what the only living `transition` scans the beginning of the next set. Returns `false`
+    /// if it scans nothing, or predicts only what cannot scan the token.
     #[inline(always)]
-    fn shift(&mut self, origin: FrameId, step: Step) -> bool {
-        if step.waiting == State::EMPTY {
-            if step.scanned == State::EMPTY {
+    fn shift(&mut self, origin: FrameId, transition: Transition) -> bool {
+        if transition.waiting == State::EMPTY {
+            if transition.scanned == State::EMPTY {
                 return false;
             }
-            self.scanned[0] = Group { origin, state: step.scanned };
+            self.scanned[0] = Group { origin, state: transition.scanned };
             return true;
         }
-        if step.begun == State::EMPTY {
+        if transition.begun == State::EMPTY {
             return false;
         }
         self.stack.truncate(origin);
-        let waiting = [Group { origin, state: step.waiting }];
-        let here = self.stack.push(self.position, step.predicted, &waiting);
-        if step.scanned == State::EMPTY {
-            self.scanned[0] = Group { origin: here, state: step.begun };
+        let waiting = [Group { origin, state: transition.waiting }];
+        let here = self.stack.push(self.position, transition.predicted, &waiting);
+        if transition.scanned == State::EMPTY {
+            self.scanned[0] = Group { origin: here, state: transition.begun };
         } else {
-            self.scanned[0] = Group { origin, state: step.scanned };
-            self.scanned.push(Group { origin: here, state: step.begun });
+            self.scanned[0] = Group { origin, state: transition.scanned };
+            self.scanned.push(Group { origin: here, state: transition.begun });
         }
         true
     }

@@ -1,11 +1,11 @@
 //! One token in the general case: its Earley set is filled from the latest origin to the earliest.
 //!
 //! A completion advances only items with an earlier origin, once those with its own have been closed
-//! over inside the cached step. So when an origin's turn comes, all its items have arrived, and one
+//! over inside the cached transition. So when an origin's turn comes, all its items have arrived, and one
 //! look-up deals with them.
 
 use super::States;
-use super::cache::{SetId, State, Step};
+use super::cache::{NonterminalsId, State, Transition};
 use super::jump::Reply;
 use super::stack::{Frame, FrameId, Group};
 use crate::base::{Meter, Position};
@@ -23,13 +23,13 @@ impl States {
         meter: &mut Meter,
     ) -> Stoppable<bool> {
         self.fill(tables, class, meter)?;
-        let begun = if self.predicted == SetId::EMPTY {
+        let begun = if self.predicted == NonterminalsId::EMPTY {
             State::EMPTY
         } else {
             self.cache.scan(tables, self.predicted, class)
         };
         if begun == State::EMPTY && self.scanning.is_empty() {
-            self.sets.abandon();
+            self.chart.abandon();
             return Ok(false);
         }
         self.carry_scanning();
@@ -50,6 +50,7 @@ impl States {
     #[inline(always)]
     pub(super) fn carry_scanning(&mut self) {
         self.scanned.clear();
+        // Field by field, here and below, for the reason in `Stack::push`.
         for &Group { origin, state } in self.scanning.iter().rev() {
             self.scanned.push(Group { origin, state });
         }
@@ -72,7 +73,7 @@ impl States {
     pub(super) fn begin_set(&mut self, tables: &Tables, class: Class) {
         self.predicted = match self.position {
             Position::FIRST => self.cache.predictions(tables, self.job.start, class),
-            _ => SetId::EMPTY,
+            _ => NonterminalsId::EMPTY,
         };
         self.from_first = None;
         self.scanning.clear();
@@ -83,7 +84,7 @@ impl States {
         }
     }
 
-    /// Takes the step for each pending group, and for those that they lead to.
+    /// Takes the transition for each pending group, and for those that they lead to.
     #[inline(always)]
     pub(super) fn finish_set(
         &mut self,
@@ -109,26 +110,27 @@ impl States {
     fn finish_chain(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<()> {
         let mut depth = 0;
         while let Some(&group) = self.pending.last() {
-            if let Some(steps) = self.chains.recall(class, &self.pending, &self.stack, depth) {
-                for index in steps {
-                    let (origin, step) = self.chains.step(index);
-                    self.record(origin, step);
-                    self.chains.note(origin, step);
+            if let Some(transitions) = self.chains.recall(class, &self.pending, &self.stack, depth)
+            {
+                for index in transitions {
+                    let (origin, transition) = self.chains.transition(index);
+                    self.record(origin, transition);
+                    self.chains.note(origin, transition);
                 }
                 if self.job.purpose == Purpose::Forest {
-                    self.sets.mark_skipped();
+                    self.chart.mark_abridged();
                 }
                 break;
             }
             self.pending.pop();
-            let step = self.visit(tables, group, class, meter)?;
-            self.chains.note(group.origin, step);
+            let transition = self.visit(tables, group, class, meter)?;
+            self.chains.note(group.origin, transition);
             depth += 1;
         }
         Ok(meter.spend(0, self.chains.finish())?)
     }
 
-    /// Takes the step for one origin, and advances what waited there for its completions.
+    /// Takes the transition for one origin, and advances what waited there for its completions.
     #[inline(always)]
     fn visit(
         &mut self,
@@ -136,51 +138,56 @@ impl States {
         group: Group,
         class: Class,
         meter: &mut Meter,
-    ) -> Stoppable<Step> {
+    ) -> Stoppable<Transition> {
         debug_assert!(
             self.pending.last().is_none_or(|next| next.origin < group.origin),
             "latest first"
         );
         let frame = self.stack.frame(group.origin);
-        let step = self.cache.step(tables, group.state, frame.predicted, class);
-        self.record(group.origin, step);
-        if step.completed != SetId::EMPTY {
+        let transition = self.cache.transition(tables, group.state, frame.predicted, class);
+        self.record(group.origin, transition);
+        if transition.completed != NonterminalsId::EMPTY {
             for index in 0..self.stack.waiting(frame).len() {
                 let group = self.stack.waiting(frame)[index];
-                if self.advance(tables, group, step.completed)
+                if self.advance(tables, group, transition.completed)
                     && self.job.purpose == Purpose::Replies
                     && group.origin == FrameId::FIRST
                 {
-                    self.note_reply(frame, step.completed);
+                    self.note_reply(frame, transition.completed);
                 }
             }
         }
         self.audit_if_due(meter)?;
-        Ok(step)
+        Ok(transition)
     }
 
-    /// Adds what `step` leaves at this position to the set.
+    /// Adds what `transition` leaves at this position to the set.
     #[inline(always)]
-    fn record(&mut self, origin: FrameId, step: Step) {
+    fn record(&mut self, origin: FrameId, transition: Transition) {
         self.lookups += 1;
         if self.job.purpose == Purpose::Forest {
-            self.sets.add(self.stack.frame(origin).position, step.contents);
+            self.chart.add(self.stack.frame(origin).position, transition.contents);
         }
         if origin == FrameId::FIRST {
-            self.from_first = Some(step.contents);
+            self.from_first = Some(transition.contents);
         }
-        if step.waiting != State::EMPTY {
-            self.waiting.push(Group { origin, state: step.waiting });
-            self.predicted = self.cache.unite_sets(self.predicted, step.predicted);
+        if transition.waiting != State::EMPTY {
+            self.waiting.push(Group { origin, state: transition.waiting });
+            self.predicted = self.cache.unite_nonterminals(self.predicted, transition.predicted);
         }
-        if step.scanned != State::EMPTY {
-            self.scanning.push(Group { origin, state: step.scanned });
+        if transition.scanned != State::EMPTY {
+            self.scanning.push(Group { origin, state: transition.scanned });
         }
     }
 
     /// Adds to `pending` the items of `waiting` that `completed` advances, and says if there are any.
     #[inline(always)]
-    pub(super) fn advance(&mut self, tables: &Tables, waiting: Group, completed: SetId) -> bool {
+    pub(super) fn advance(
+        &mut self,
+        tables: &Tables,
+        waiting: Group,
+        completed: NonterminalsId,
+    ) -> bool {
         self.lookups += 1;
         let (origin, state) =
             (waiting.origin, self.cache.advance(tables, waiting.state, completed));
@@ -204,16 +211,17 @@ impl States {
     }
 
     /// Notes that `completed` derive the tokens from `frame` to here, for items before the block.
-    pub(super) fn note_reply(&mut self, frame: Frame, completed: SetId) {
+    pub(super) fn note_reply(&mut self, frame: Frame, completed: NonterminalsId) {
         self.replies.push(Reply { origin: frame.position, end: self.position, completed });
     }
 
     /// Ends the set being filled, whose token has been taken.
     #[inline(always)]
-    pub(super) fn commit(&mut self, purpose: Purpose, predicted: SetId) {
+    pub(super) fn commit(&mut self, purpose: Purpose, predicted: NonterminalsId) {
+        debug_assert!(self.scanned.iter().all(|group| self.stack.has(group.origin)), "live frames");
         self.position = self.position.next();
         if purpose == Purpose::Forest {
-            self.sets.commit(predicted);
+            self.chart.commit(predicted);
         }
     }
 }

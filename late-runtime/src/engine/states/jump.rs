@@ -2,7 +2,7 @@
 //! the positions where something happens to them.
 
 use super::States;
-use super::cache::{self, SetId};
+use super::cache::{self, NonterminalsId};
 use super::stack::{FrameId, Group};
 use crate::base::{Limited, Meter, Position};
 use crate::engine::Purpose;
@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 
 /// The nonterminals that derive the tokens `origin..end`.
 #[derive(Clone, Copy)]
-pub(super) struct Reply<R = SetId> {
+pub(super) struct Reply<R = NonterminalsId> {
     pub origin: Position,
     pub end: Position,
     pub completed: R,
@@ -47,7 +47,7 @@ impl States {
             return Ok(());
         }
         meter.spend(self.replies.len(), self.replies.len() * size_of::<Reply<usize>>())?;
-        let mut starts = vec![None; self.cache.set_count()];
+        let mut starts = vec![None; self.cache.nonterminal_sets_len()];
         block.replies.extend(self.replies.drain(..).map(|Reply { origin, end, completed }| {
             let completed = *starts[completed.index()].get_or_insert_with(|| {
                 let words = self.cache.nonterminals(completed).0;
@@ -70,7 +70,8 @@ impl States {
         meter: &mut Meter,
     ) -> Stoppable<()> {
         // Requests that a reply will meet: where, the reply, and the request.
-        let mut meetings: BinaryHeap<Reverse<(Position, SetId, Group)>> = BinaryHeap::new();
+        let mut meetings: BinaryHeap<Reverse<(Position, NonterminalsId, Group)>> =
+            BinaryHeap::new();
         loop {
             let next = classes.get(self.position.index()).copied();
             let class = next.unwrap_or_else(|| cache::any(tables, Outlook::PLAIN));
@@ -91,6 +92,7 @@ impl States {
                 self.scanning.retain(|group| group.origin != FrameId::FIRST);
             }
 
+            // Drop the blocks that have been passed, so that the last one holds this position.
             while let [rest @ .., next, _] = later
                 && next.start <= self.position
             {
@@ -105,7 +107,7 @@ impl States {
                     );
                     meter.spend(
                         self.waiting.len(),
-                        self.waiting.len() * size_of::<(Position, SetId, Group)>(),
+                        self.waiting.len() * size_of::<(Position, NonterminalsId, Group)>(),
                     )?;
                 }
             }

@@ -21,11 +21,11 @@ pub(super) use chart::Loan;
 
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::tuning::Spent;
-use super::{Job, Purpose, Tuning, predict};
-use crate::base::{Expected, Meter, Position, meter};
-use cache::{Cache, Contents, SetId};
+use super::{Job, Purpose, predict};
+use crate::base::{Expected, Limited, Meter, Position, meter};
+use cache::{Cache, Contents, NonterminalsId};
 use chains::Chains;
-use chart::{Sets, Shelf};
+use chart::{EarleySets, Shelf};
 use jump::Reply;
 use late_grammar::tables::{Class, Flags, Outlook, Tables};
 use stack::{Group, Stack};
@@ -38,7 +38,7 @@ pub(super) struct States {
     stack: Stack,
     chains: Chains,
     /// The chart, for [`Purpose::Forest`].
-    sets: Sets,
+    chart: EarleySets,
     shelf: Shelf,
     /// What a speculative block has found, for [`Purpose::Replies`].
     replies: Vec<Reply>,
@@ -49,12 +49,12 @@ pub(super) struct States {
     position: Position,
     /// The groups that the last token advanced, by ascending origin.
     scanned: Vec<Group>,
-    /// The groups that have arrived in this set and await their step, by ascending origin.
+    /// The groups that have arrived in this set and await their transition, by ascending origin.
     pending: Vec<Group>,
     /// Its groups that wait for a nonterminal, and those that scan, by descending origin.
     waiting: Vec<Group>,
     scanning: Vec<Group>,
-    predicted: SetId,
+    predicted: NonterminalsId,
     /// Its items from position 0, which hold the verdict.
     from_first: Option<Contents>,
 
@@ -135,7 +135,7 @@ impl States {
         Ok(true)
     }
 
-    /// The work done so far, misses included.
+    /// The work done so far. Misses count by what they add to the cache, 64 bytes for a look-up.
     #[inline(always)]
     fn effort(&self) -> usize {
         self.lookups + self.cache.bytes / 64
@@ -146,16 +146,23 @@ impl States {
         if self.effort() < self.audit.due { Ok(()) } else { self.audit(meter) }
     }
 
+    /// Tells the meter what has been spent since it was last told.
+    fn settle(&mut self, meter: &mut Meter) -> Limited<()> {
+        let chart = self.stack.bytes() + self.chart.bytes();
+        // No list has more elements than this, and each is indexed with 32 bits.
+        meter::index(chart / size_of::<u32>())?;
+        let bytes = self.cache.bytes + chart + size_of_val(&self.replies[..]);
+        meter.spend(self.lookups - self.audit.lookups, bytes.saturating_sub(self.audit.bytes))?;
+        (self.audit.lookups, self.audit.bytes) = (self.lookups, bytes.max(self.audit.bytes));
+        Ok(())
+    }
+
     /// Settles with the meter, and stops if the budget is passed.
     #[cold]
     fn audit(&mut self, meter: &mut Meter) -> Stoppable<()> {
         const EFFORT_BETWEEN_AUDITS: usize = 1024;
 
-        let chart = self.stack.bytes() + self.sets.bytes();
-        meter::index(chart / 4)?;
-        let bytes = self.cache.bytes + chart + size_of_val(&self.replies[..]);
-        meter.spend(self.lookups - self.audit.lookups, bytes.saturating_sub(self.audit.bytes))?;
-        (self.audit.lookups, self.audit.bytes) = (self.lookups, bytes.max(self.audit.bytes));
+        self.settle(meter)?;
         self.audit.due = self.effort() + EFFORT_BETWEEN_AUDITS;
         let spent = Spent {
             taken: self.taken(),
@@ -186,19 +193,20 @@ impl Recognizer for States {
 
     fn begin(&mut self, tables: &Tables, job: Job) {
         debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Forest | Purpose::Replies));
-        if self.cache.bytes == 0
+        // The cache is missing on the first input, and when it has left with a chart.
+        if self.cache.is_placeholder()
             && let Some(returned) = self.shelf.take()
         {
-            (self.cache, self.sets) = returned;
+            (self.cache, self.chart) = returned;
         }
-        if self.cache.bytes == 0 || self.cache.bytes > Tuning::CACHE_BYTES / 2 {
+        if self.cache.is_placeholder() || self.cache.bytes > job.tuning.cache_bytes / 2 {
             self.cache = Cache::new(tables);
         }
         (self.job, self.position, self.lookups) = (job, Position::FIRST, 0);
         self.is_accepted = false;
         self.stack.clear();
         self.scanned.clear();
-        self.sets.reset(if job.purpose == Purpose::Forest { job.tokens } else { 0 });
+        self.chart.reset(if job.purpose == Purpose::Forest { job.tokens } else { 0 });
         self.chains = Chains::default();
         let (earlier_misses, bytes) = (self.cache.misses, self.cache.bytes);
         self.audit = Audit { earlier_misses, bytes, ..Audit::default() };
@@ -237,7 +245,7 @@ impl Recognizer for States {
     ) -> Stoppable<Expected> {
         debug_assert!(!self.is_accepted);
         self.fill(tables, cache::any(tables, outlook), meter)?;
-        self.sets.abandon();
+        self.chart.abandon();
         let stored = self.scanning.iter().flat_map(|group| self.cache.items(group.state)).copied();
         let predicted = predict::predicted_items(tables, self.cache.nonterminals(self.predicted));
         let terminals = predict::terminals(tables, stored.chain(predicted));
@@ -250,14 +258,14 @@ impl Recognizer for States {
         }
         self.fill(tables, cache::any(tables, Outlook::PLAIN), meter)?;
         if self.job.purpose == Purpose::Forest {
-            self.sets.commit(self.predicted);
+            self.chart.commit(self.predicted);
             self.cache.index_finished(tables);
         }
-        self.audit(meter)?;
+        self.settle(meter)?;
         Ok(self.is_complete(tables))
     }
 
     fn take_chart(&mut self) -> Box<Loan> {
-        self.shelf.lend(std::mem::take(&mut self.cache), std::mem::take(&mut self.sets))
+        self.shelf.lend(std::mem::take(&mut self.cache), std::mem::take(&mut self.chart))
     }
 }

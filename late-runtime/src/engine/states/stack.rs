@@ -9,7 +9,7 @@
 //! waiting:  | (frame 0, state) | (frame 1, state) (frame 0, state) |
 //! ```
 
-use super::cache::{SetId, State};
+use super::cache::{NonterminalsId, State};
 use crate::base::Position;
 
 /// A frame's place in the [`Stack`]. The frame of a later position has a greater one.
@@ -32,7 +32,7 @@ pub(super) struct Group {
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub position: Position,
-    pub predicted: SetId,
+    pub predicted: NonterminalsId,
     /// Its part of [`Stack::waiting`].
     start: u32,
     end: u32,
@@ -60,6 +60,10 @@ impl Stack {
         self.floor = FrameId(self.frames.len().saturating_sub(1) as u32);
     }
 
+    pub fn has(&self, id: FrameId) -> bool {
+        (id.0 as usize) < self.frames.len()
+    }
+
     #[inline(always)]
     pub fn frame(&self, id: FrameId) -> Frame {
         self.frames[id.0 as usize]
@@ -79,7 +83,12 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, position: Position, predicted: SetId, waiting: &[Group]) -> FrameId {
+    pub fn push(
+        &mut self,
+        position: Position,
+        predicted: NonterminalsId,
+        waiting: &[Group],
+    ) -> FrameId {
         let id = FrameId(self.frames.len() as u32);
         debug_assert!(waiting.iter().all(|group| group.origin < id), "live frames");
         debug_assert!(waiting.is_sorted_by(|a, b| a.origin > b.origin), "one group an origin");

@@ -5,17 +5,33 @@ use crate::base::{Limited, Meter};
 use late_grammar::tables::{BlockEnding, CloserPlace};
 use std::sync::Arc;
 
-/// How far the search has got. A checkpoint copies it, so the closer is shared.
+/// How far the search has got. A checkpoint copies it, so the closer and the levels are shared.
 #[derive(Clone)]
 pub(super) struct Body {
     /// The bytes that have been read, opener included.
     len: usize,
-    /// The levels that are open, if the block nests.
-    depth: usize,
+    /// If the block nests: the levels that are open, innermost first.
+    levels: Option<Arc<Level>>,
     /// How much of the closer the text ends with. None in a line that cannot be the closer.
     matched: Option<usize>,
     /// None if the block nests.
     closer: Option<Arc<Closer>>,
+}
+
+/// Where a level's opener stands, and the levels around it.
+struct Level {
+    at: usize,
+    outer: Option<Arc<Level>>,
+}
+
+/// Without recursion, since the input chooses the depth.
+impl Drop for Level {
+    fn drop(&mut self) {
+        let mut outer = self.outer.take();
+        while let Some(mut level) = outer.and_then(Arc::into_inner) {
+            outer = level.outer.take();
+        }
+    }
 }
 
 struct Closer {
@@ -46,14 +62,31 @@ impl Closer {
 
 impl Body {
     pub fn new(ending: &BlockEnding, opener: &str, meter: &mut Meter) -> Limited<Self> {
-        let mut body = Self { len: opener.len(), depth: 1, matched: Some(0), closer: None };
+        let mut body = Self { len: opener.len(), levels: None, matched: Some(0), closer: None };
         if let BlockEnding::Closer { place, .. } = ending {
             body.closer = Some(Arc::new(Closer::new(closer_for(ending, opener, meter)?)));
             if *place != CloserPlace::Anywhere && !opener.ends_with(['\n', '\r']) {
                 body.matched = None;
             }
+        } else {
+            body.open(0);
         }
         Ok(body)
+    }
+
+    /// The text that would end it, unless the block nests.
+    pub fn closer(&self) -> Option<&[u8]> {
+        self.closer.as_ref().map(|closer| &closer.bytes[..])
+    }
+
+    /// Where the openers stand that have not been balanced yet.
+    pub fn open_levels(&self) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.levels.as_deref(), |level| level.outer.as_deref())
+            .map(|it| it.at)
+    }
+
+    fn open(&mut self, at: usize) {
+        self.levels = Some(Arc::new(Level { at, outer: self.levels.take() }));
     }
 
     /// Reads on in `bytes`, which begin with the opener. Returns the block's length once it is known.
@@ -84,7 +117,7 @@ impl Body {
 
     fn balance(&mut self, delimiters: [&[u8]; 2], bytes: &[u8], is_whole: bool) -> bool {
         let [opener, closer] = delimiters;
-        while self.depth > 0 {
+        while let Some(level) = &self.levels {
             let begins = |&byte: &u8| byte == opener[0] || byte == closer[0];
             let Some(distance) = bytes[self.len..].iter().position(begins) else {
                 self.len = bytes.len();
@@ -100,7 +133,11 @@ impl Body {
             // If one begins with the other, the longer counts.
             let [opens, closes] =
                 delimiters.map(|it| if rest.starts_with(it) { it.len() } else { 0 });
-            self.depth = self.depth + usize::from(opens > closes) - usize::from(closes > opens);
+            if closes > opens {
+                self.levels = level.outer.clone();
+            } else if opens > closes {
+                self.open(self.len);
+            }
             self.len += opens.max(closes).max(1);
         }
         true

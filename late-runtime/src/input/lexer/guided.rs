@@ -13,11 +13,6 @@ use late_grammar::tables::{LexerState, Rest};
 
 const GUIDED: &str = "a grammar with patterns is lexed with a guide";
 
-/// A search goes on after an opener that never closes. So that it stays linear, only this many may
-/// look to the end of the text, and later ones only this many bytes ahead.
-const FREE_UNCLOSED: u32 = 16;
-const NEAR_HORIZON: usize = 1024;
-
 impl<'a> Lexer<'a> {
     #[inline(always)]
     pub(super) fn next_guided(&mut self, cursor: &mut Cursor) -> Limited<Next> {
@@ -82,11 +77,12 @@ impl<'a> Lexer<'a> {
     /// Has `scan` read on in the pending text.
     pub(super) fn read(&mut self, scan: &mut Scan, cursor: &mut Cursor) -> Limited<Outcome> {
         let (before, text) = self.text.split_at(cursor.offset);
-        let horizon = if cursor.unclosed < FREE_UNCLOSED { usize::MAX } else { NEAR_HORIZON };
-        let outcome =
-            scan.read(self.tables, Rest::new(before, text, self.is_whole), horizon, self.meter)?;
-        cursor.unclosed += u32::from(matches!(outcome, Outcome::Failed(..)));
-        Ok(outcome)
+        scan.read(
+            self.tables,
+            Rest::new(before, text, self.is_whole),
+            &mut cursor.unclosed,
+            self.meter,
+        )
     }
 
     /// Takes the first of the longest readings that no guard refuses.

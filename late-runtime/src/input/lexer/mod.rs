@@ -12,6 +12,7 @@ mod lines;
 mod plain;
 mod scan;
 mod tag;
+mod unclosed;
 
 pub(crate) use lines::line_piece;
 pub(crate) use plain::word_class;
@@ -21,10 +22,12 @@ pub(crate) use tag::closer_for;
 use super::{Cause, Refusal, TokenList};
 use crate::base::{Limited, Meter};
 use crate::engine::{Auto, Purpose};
+use automaton::Automaton;
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
 use lines::Lines;
 use scan::Scan;
 use std::ops::Range;
+use unclosed::Unclosed;
 
 /// How far a text has been read. It is all that the lexer remembers from one chunk to the next.
 #[derive(Clone, Default)]
@@ -38,8 +41,7 @@ pub(crate) struct Cursor {
     lines: Lines,
     /// The end of the last gap that was taken back. Up to there, no skip is passed on trust.
     doubted: usize,
-    /// How many openers a search has passed that never close.
-    unclosed: u32,
+    unclosed: Unclosed,
 }
 
 impl Cursor {
@@ -158,7 +160,7 @@ impl Lexer<'_> {
     }
 
     /// Offers the `len` bytes from `at`, for which there is no other reading.
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, class: Class, at: usize, len: usize) -> Limited<Next> {
         Ok(if self.offer(class, at..at + len)? {
             Next::Passed(len)
@@ -174,9 +176,25 @@ impl Lexer<'_> {
 
     /// Makes a search take the bytes `span`, which no match can go on with.
     fn push_stray(&mut self, span: Range<usize>) -> Limited<()> {
-        self.list.push(self.tables.empty_class(), span, self.meter)?;
+        let class = self.stray_class(span.clone());
+        self.list.push(class, span, self.meter)?;
         let Some(guide) = &mut self.guide else { return Ok(()) };
         guide.push_anyway(self.tables, &self.list.classes, self.meter)
+    }
+
+    /// A guard at the end of a match must see the token after it, although nothing scans that.
+    fn stray_class(&self, span: Range<usize>) -> Class {
+        let (tables, empty) = (self.tables, self.tables.empty_class());
+        if !tables.has_guards() || tables.reading != Reading::Lexed {
+            return empty;
+        }
+        match Automaton::new(tables).longest(&self.text.as_bytes()[span.clone()]).0 {
+            Some((len, matched)) if len == span.len() && matched.literals != empty => {
+                matched.literals
+            }
+            Some((len, matched)) if len == span.len() => matched.patterns,
+            _ => empty,
+        }
     }
 
     fn is_searching(&self) -> bool {

@@ -6,15 +6,15 @@ use late_grammar::tables::{Class, Tables};
 use unicode_normalization::UnicodeNormalization;
 
 impl Lexer<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_word(&mut self, cursor: &mut Cursor) -> Limited<Next> {
+        cursor.offset += run_len(&self.text[cursor.offset..], true);
         let rest = &self.text[cursor.offset..];
-        let space = rest.len() - rest.trim_start().len();
-        if space > 0 {
-            return Ok(Next::Passed(space));
+        if rest.is_empty() {
+            return Ok(Next::Passed(0));
         }
         let known = std::mem::take(&mut cursor.word_len);
-        let end = rest[known..].find(char::is_whitespace).map(|at| known + at);
+        let end = Some(known + run_len(&rest[known..], false)).filter(|&end| end < rest.len());
         let Some(len) = end.or(self.is_whole.then_some(rest.len())) else {
             cursor.word_len = rest.len();
             return Ok(Next::Undecided);
@@ -27,6 +27,15 @@ impl Lexer<'_> {
         let Some(c) = self.text[cursor.offset..].chars().next() else { return Ok(Next::Undecided) };
         self.take(character_class(self.tables, c), cursor.offset, c.len_utf8())
     }
+}
+
+/// The bytes at the start of `text` that are white space or, unless `of_space`, that are not.
+#[inline(always)]
+fn run_len(text: &str, of_space: bool) -> usize {
+    // Plain letters and spaces need no decoding.
+    let is_plain = |byte: &u8| if of_space { *byte == b' ' } else { byte.is_ascii_graphic() };
+    let plain = text.bytes().take_while(is_plain).count();
+    text[plain..].find(|c: char| c.is_whitespace() != of_space).map_or(text.len(), |at| plain + at)
 }
 
 /// The class of `word`, however its accents are composed.

@@ -9,7 +9,7 @@ use crate::input::{TokenList, Tokens};
 use late_grammar::tables;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use text::Progress;
+use text::TextState;
 
 /// An input that is fed in pieces, for editors and constrained generation.
 ///
@@ -25,7 +25,7 @@ pub struct Incremental {
     auto: Box<Auto>,
     text: String,
     tokens: TokenList,
-    progress: Progress,
+    state: TextState,
     /// The state at each checkpoint that can be gone back to, oldest first.
     marks: Vec<(Checkpoint, Mark)>,
 }
@@ -39,13 +39,13 @@ pub struct Checkpoint(u64);
 struct Mark {
     text: usize,
     tokens: usize,
-    progress: Progress,
+    state: TextState,
 }
 
 impl Mark {
     /// How much had been fed.
     fn extent(&self) -> [usize; 4] {
-        [self.text, self.tokens, self.progress.cursor.offset, self.progress.partial.len()]
+        [self.text, self.tokens, self.state.cursor.offset, self.state.partial.len()]
     }
 }
 
@@ -64,7 +64,7 @@ impl Parser {
             auto,
             text: String::new(),
             tokens: TokenList::default(),
-            progress: Progress::default(),
+            state: TextState::default(),
             marks: Vec::new(),
         })
     }
@@ -106,7 +106,7 @@ impl Incremental {
 
     /// The text at the end that is not yet known to be a whole token.
     pub fn pending(&self) -> &str {
-        &self.text[self.progress.cursor.offset..]
+        &self.text[self.state.cursor.offset..]
     }
 
     /// The terminals that may come next, in the grammar's order. If the pending text cannot stand
@@ -132,7 +132,7 @@ impl Incremental {
     pub fn completions(&mut self) -> Result<Vec<Symbol>, Error> {
         let grammar = self.parser.grammar.clone();
         let tables = grammar.tables();
-        let terminals = match self.progress.cursor.completions(tables) {
+        let terminals = match self.state.cursor.completions(tables) {
             Some(terminals) => terminals,
             None => {
                 let mut terminals = self.expected_here(&mut self.meter()?)?.terminals;
@@ -205,14 +205,14 @@ impl Incremental {
 
     fn mark(&self) -> Mark {
         let (text, tokens) = (self.text.len(), self.tokens.classes.len());
-        Mark { text, tokens, progress: self.progress.clone() }
+        Mark { text, tokens, state: self.state.clone() }
     }
 
     fn restore(&mut self, mark: Mark) {
         self.text.truncate(mark.text);
         self.tokens.truncate(mark.tokens);
         self.auto.rewind(self.parser.grammar.tables(), &self.tokens.classes);
-        self.progress = mark.progress;
+        self.state = mark.state;
     }
 
     fn meter(&self) -> Limited<Meter> {
@@ -257,7 +257,7 @@ impl Incremental {
         &mut self,
         question: impl FnOnce(&mut Self, &mut Meter) -> Limited<R>,
     ) -> Result<Option<R>, Error> {
-        if self.progress.cursor.is_inside_token() {
+        if self.state.cursor.is_inside_token() {
             return Ok(None);
         }
         match self.if_finished(question) {
@@ -269,7 +269,7 @@ impl Incremental {
     }
 
     fn expected_here(&mut self, meter: &mut Meter) -> Limited<Expected> {
-        let is_after_gap = self.tokens.is_after_gap(self.progress.cursor.offset);
+        let is_after_gap = self.tokens.is_after_gap(self.state.cursor.offset);
         self.auto.expected(self.parser.grammar.tables(), &self.tokens.classes, is_after_gap, meter)
     }
 }

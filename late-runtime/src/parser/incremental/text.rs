@@ -7,7 +7,7 @@ use late_grammar::tables::{Class, Symbol};
 
 /// How far the text has been read.
 #[derive(Clone)]
-pub(super) struct Progress {
+pub(super) struct TextState {
     pub cursor: Cursor,
     /// The bytes of a character that has not fully arrived.
     pub partial: Vec<u8>,
@@ -15,7 +15,7 @@ pub(super) struct Progress {
     counted: Location,
 }
 
-impl Default for Progress {
+impl Default for TextState {
     fn default() -> Self {
         Self { cursor: Cursor::default(), partial: Vec::new(), counted: Location::START }
     }
@@ -26,18 +26,18 @@ impl Incremental {
     pub(super) fn count_lines(&mut self) {
         // A line feed may yet follow a carriage return.
         let settled = self.text.strip_suffix('\r').unwrap_or(&self.text).len();
-        let offset = self.progress.cursor.offset.min(settled);
-        self.progress.counted = self.progress.counted.advance(&self.text, offset);
+        let offset = self.state.cursor.offset.min(settled);
+        self.state.counted = self.state.counted.advance(&self.text, offset);
     }
 
     fn located(&self) -> Text<'_> {
-        Text { all: &self.text, known: self.progress.counted }
+        Text { all: &self.text, known: self.state.counted }
     }
 
     /// Adds the whole characters of `chunk` to the text.
     pub(super) fn append(&mut self, chunk: &[u8]) -> Result<(), Error> {
         meter::index(self.text.len().saturating_add(chunk.len()))?;
-        let partial = &mut self.progress.partial;
+        let partial = &mut self.state.partial;
         partial.extend_from_slice(chunk);
         let valid = partial.utf8_chunks().next().map_or("", |chunk| chunk.valid());
         self.text.push_str(valid);
@@ -63,7 +63,7 @@ impl Incremental {
         let (tables, guide) = (self.parser.grammar.tables(), Some(&mut *self.auto));
         let lexer =
             Lexer { tables, text: &self.text, is_whole, list: &mut self.tokens, guide, meter };
-        (lexer, &mut self.progress.cursor)
+        (lexer, &mut self.state.cursor)
     }
 
     /// Cuts tokens off the pending text for as long as they are certain; all of it if it `is_last`.
@@ -72,7 +72,7 @@ impl Incremental {
         if let Some(refusal) = lexer.run(cursor)? {
             return self.reject(refusal, None, meter);
         }
-        if is_last && !self.progress.partial.is_empty() {
+        if is_last && !self.state.partial.is_empty() {
             return Err(self.encoding_error("the text stops inside a character"));
         }
         Ok(())

@@ -3,7 +3,7 @@
 //! A column publishes its requests in a [`Log`], then looks whether the next column is parked. That
 //! column parks, then looks at the log once more. Each side stores and then loads, which acquire and
 //! release alone do not order: without the two fences, both could miss the other, and the requests
-//! would never meet their replies. The primitives come through [`Sync`], so that loom checks this
+//! would never meet their replies. The primitives come through [`Primitives`], so that loom checks this
 //! very code.
 
 use std::ops::DerefMut;
@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::{self, AcqRel, Acquire, Relaxed, Release, SeqCs
 use std::sync::{PoisonError, atomic};
 
 /// The primitives that the handshake is built of.
-pub(super) trait Sync {
+pub(super) trait Primitives {
     type Atomic;
     type Lock<T>;
 
@@ -27,7 +27,7 @@ pub(super) trait Sync {
 /// The standard library's primitives.
 pub(super) enum Std {}
 
-impl Sync for Std {
+impl Primitives for Std {
     type Atomic = atomic::AtomicUsize;
     type Lock<T> = std::sync::Mutex<T>;
 
@@ -69,12 +69,12 @@ impl Progress {
 }
 
 /// The batches of requests that one column has published. It has one writer.
-pub(super) struct Log<T, S: Sync = Std> {
+pub(super) struct Log<T, S: Primitives = Std> {
     batches: S::Lock<Vec<T>>,
     progress: S::Atomic,
 }
 
-impl<T: Clone, S: Sync> Log<T, S> {
+impl<T: Clone, S: Primitives> Log<T, S> {
     pub fn new() -> Self {
         Self { batches: S::new_lock(Vec::new()), progress: S::atomic(0) }
     }
@@ -109,9 +109,9 @@ impl<T: Clone, S: Sync> Log<T, S> {
 }
 
 /// Whether a column is parked. At any time a column is parked, or queued, or held by one thread.
-pub(super) struct Parking<S: Sync = Std>(S::Atomic);
+pub(super) struct Parking<S: Primitives = Std>(S::Atomic);
 
-impl<S: Sync> Parking<S> {
+impl<S: Primitives> Parking<S> {
     /// For a column that is not parked.
     pub fn new() -> Self {
         Self(S::atomic(0))

@@ -17,7 +17,7 @@ struct Slot {
     parking: CachePadded<Parking>,
 }
 
-struct Run<'a> {
+struct Crew<'a> {
     window: Window<'a>,
     slots: Vec<Slot>,
     stealers: Vec<Stealer<usize>>,
@@ -48,20 +48,21 @@ impl Late {
         meter.spend(0, end.since(self.position) * Columns::PLACE_BYTES)?;
         self.columns.resize(end);
         let window = Window::new(tables, self, classes, Tuning::COLUMNS_PER_THREAD * threads);
-        let reached = Run::start(window, threads, meter)?;
+        let reached = Crew::start(window, threads, meter)?;
         self.resume_after(tables, &classes[..reached.index()]);
         Ok(())
     }
 }
 
-impl<'a> Run<'a> {
+impl<'a> Crew<'a> {
     fn start(window: Window<'a>, threads: usize, meter: &Meter) -> Limited<Position> {
         let slot = |index| Slot { task: window.task(index).into(), parking: Parking::new().into() };
         let slots: Vec<_> = (0..window.width).map(slot).collect();
         let queues: Vec<_> = (0..threads).map(|_| Worker::new_fifo()).collect();
         (0..slots.len()).for_each(|slot| queues[0].push(slot));
         let stealers = queues.iter().map(Worker::stealer).collect();
-        let run = &Run { window, slots, stealers, outcome: OnceLock::new(), stopped: false.into() };
+        let crew =
+            &Crew { window, slots, stealers, outcome: OnceLock::new(), stopped: false.into() };
 
         // No thread waits for a particular other one, so in a busy pool this one does all the work.
         rayon::in_place_scope(|scope| {
@@ -69,11 +70,11 @@ impl<'a> Run<'a> {
             let own = queues.next();
             for queue in queues {
                 let meter = meter.fork();
-                scope.spawn(move |_| run.work(&queue, meter));
+                scope.spawn(move |_| crew.work(&queue, meter));
             }
-            own.into_iter().for_each(|queue| run.work(&queue, meter.fork()));
+            own.into_iter().for_each(|queue| crew.work(&queue, meter.fork()));
         });
-        *run.outcome.get().expect("threads stop only on an outcome or a panic")
+        *crew.outcome.get().expect("threads stop only on an outcome or a panic")
     }
 
     fn work(&self, queue: &Worker<usize>, mut meter: Meter) {

@@ -10,7 +10,7 @@ use crate::engine::late::Late;
 use crate::engine::late::open::{Context, Open};
 use crate::engine::late::requests::SealedRequests;
 use crate::engine::late::storage::{Column, Columns};
-use crate::engine::{Job, Purpose};
+use crate::engine::{Job, Purpose, Tuning};
 use crossbeam_utils::CachePadded;
 use late_grammar::tables::{Class, Tables};
 use std::sync::Arc;
@@ -137,7 +137,7 @@ impl<'a> Window<'a> {
             return false;
         };
         self.log(open.position).publish(Arc::new(batch));
-        task.quantum = task.quantum.saturating_mul(4);
+        task.quantum = task.quantum.saturating_mul(Tuning::QUANTUM_GROWTH);
         true
     }
 

@@ -1,24 +1,24 @@
 //! A map from keys to origins that is filled for one position, and emptied in time proportional to
 //! what was put in.
 //!
-//! A plain matrix of keys by blocks would be mostly empty, and too large for the cache. So a key gets
-//! a *lane*, and a block a *page*, only when it is first touched; the cell for both is
-//! `cells[pages[block] + lanes[key]]`. Lane 0 and the page at 0 are never written, so a look-up of
+//! A plain matrix of keys by bands would be mostly empty, and too large for the cache. So a key gets
+//! a *lane*, and a band a *page*, only when it is first touched; the cell for both is
+//! `cells[pages[band] + lanes[key]]`. Lane 0 and the page at 0 are never written, so a look-up of
 //! anything untouched finds an empty cell without a branch.
 //!
 //! ```text
-//! lanes:  key 17 → 1, key 4 → 2, others → 0        pages:  block 5 → 7, block 0 → 14, others → 0
+//! lanes:  key 17 → 1, key 4 → 2, others → 0        pages:  band 5 → 7, band 0 → 14, others → 0
 //!
 //!          page at 0       page at 7       page at 14                        (width 7)
 //! cells:  | · · · · · · · | · a b · · · · | · · c · · · · |
-//!                             │ └ key 4, block 5  └ key 4, block 0
-//!                             └ key 17, block 5
+//!
+//! a: key 17, band 5        b: key 4, band 5        c: key 4, band 0
 //! ```
 
 use super::{Entry, Key, Mask, Origins};
 use crate::base::{Limit, Limited, Meter, Position, meter};
 
-/// One block of a key's origins.
+/// One band of a key's origins.
 #[derive(Clone, Copy, Default)]
 struct Cell {
     origins: Mask,
@@ -30,7 +30,7 @@ struct Cell {
 #[derive(Clone, Copy)]
 pub(in crate::engine::late) struct Place {
     lane: u32,
-    block: u32,
+    band: u32,
 }
 
 /// What an insertion did.
@@ -50,7 +50,7 @@ pub(in crate::engine::late) struct Cells {
     lanes: Vec<u32>,
     /// By lane: its key.
     keys: Vec<Key>,
-    /// By block: where its page begins, or 0 for none.
+    /// By band: where its page begins, or 0 for none.
     pages: Vec<usize>,
     /// Pages, each with a cell for every lane that there is room for.
     cells: Vec<Cell>,
@@ -83,12 +83,13 @@ impl Cells {
     /// Makes room for `keys` and for origins up to `position`, and forgets what a limit cut short.
     #[inline(always)]
     pub fn prepare(&mut self, keys: usize, position: Position) {
+        // Clean cells have only lane 0. New ones have not even that.
         if self.keys.len() != 1 || self.is_exhausted {
             self.start_over(keys);
         }
-        let block = Origins::single(position).block as usize;
-        if self.pages.len() <= block {
-            self.pages.resize(block + 1, 0);
+        let band = Origins::single(position).band as usize;
+        if self.pages.len() <= band {
+            self.pages.resize(band + 1, 0);
         }
         debug_assert!(self.touched.is_empty() && self.end == self.width, "clean cells");
     }
@@ -106,12 +107,12 @@ impl Cells {
 
     #[inline(always)]
     fn cell(&mut self, place: Place) -> &mut Cell {
-        &mut self.cells[self.pages[place.block as usize] + place.lane as usize]
+        &mut self.cells[self.pages[place.band as usize] + place.lane as usize]
     }
 
     #[inline(always)]
     pub fn insert(&mut self, key: Key, origins: Origins) -> Inserted {
-        let mut place = Place { lane: self.lanes[key.index()], block: origins.block };
+        let mut place = Place { lane: self.lanes[key.index()], band: origins.band };
         let Cell { origins: old, handled } = *self.cell(place);
         if origins.mask.without(old).is_empty() {
             return Inserted::Nothing;
@@ -126,7 +127,7 @@ impl Cells {
         if old.without(handled).is_empty() { Inserted::Fresh(place) } else { Inserted::More }
     }
 
-    /// Gives `key` a lane and the block a page, if they have none.
+    /// Gives `key` a lane and the band a page, if they have none.
     #[inline(always)]
     fn lend(&mut self, key: Key, place: &mut Place) -> Option<()> {
         if place.lane == 0 {
@@ -137,11 +138,11 @@ impl Cells {
             self.keys.push(key);
             self.lanes[key.index()] = place.lane;
         }
-        if self.pages[place.block as usize] == 0 {
+        if self.pages[place.band as usize] == 0 {
             if self.cells.len() < self.end + self.width {
                 self.grow(self.end + self.width)?;
             }
-            self.pages[place.block as usize] = self.end;
+            self.pages[place.band as usize] = self.end;
             self.end += self.width;
         }
         Some(())
@@ -163,12 +164,12 @@ impl Cells {
         self.grow(self.end / old * new)?;
         let touched = std::mem::take(&mut self.touched);
         let lift = |&place: &Place| {
-            (self.pages[place.block as usize] / old, std::mem::take(self.cell(place)))
+            (self.pages[place.band as usize] / old, std::mem::take(self.cell(place)))
         };
         for (&place, (page, cell)) in
             touched.iter().zip(touched.iter().map(lift).collect::<Vec<_>>())
         {
-            self.pages[place.block as usize] = page * new;
+            self.pages[place.band as usize] = page * new;
             *self.cell(place) = cell;
         }
         (self.touched, self.width, self.end) = (touched, new, self.end / old * new);
@@ -180,8 +181,8 @@ impl Cells {
     pub fn count_known(&self, key: Key, entries: &[Entry]) -> usize {
         let (cells, run) = (&self.cells[self.lanes[key.index()] as usize..], entries[0].key);
         let is_known = |entry: &&Entry| {
-            let Origins { block, mask } = entry.origins();
-            entry.key == run && mask.without(cells[self.pages[block as usize]].origins).is_empty()
+            let Origins { band, mask } = entry.origins();
+            entry.key == run && mask.without(cells[self.pages[band as usize]].origins).is_empty()
         };
         entries.iter().take_while(is_known).count()
     }
@@ -195,26 +196,26 @@ impl Cells {
         let mask = cell.origins.without(cell.handled).and(mask);
         cell.handled = cell.handled.or(mask);
         let has_more = !cell.origins.without(cell.handled).is_empty();
-        (Entry::new(key, Origins { block: place.block, mask }), has_more)
+        (Entry::new(key, Origins { band: place.band, mask }), has_more)
     }
 
     #[inline]
     pub fn contains(&self, key: Key, origin: Position) -> bool {
-        let Origins { block, mask } = Origins::single(origin);
-        let cell = self.cells[self.pages[block as usize] + self.lanes[key.index()] as usize];
+        let Origins { band, mask } = Origins::single(origin);
+        let cell = self.cells[self.pages[band as usize] + self.lanes[key.index()] as usize];
         !cell.origins.and(mask).is_empty()
     }
 
     /// Empties every cell, passing each entry to `emit`.
     #[inline(always)]
     pub fn drain(&mut self, mut emit: impl FnMut(Entry)) {
-        for &Place { lane, block } in &self.touched {
+        for &Place { lane, band } in &self.touched {
             let key = self.keys[lane as usize];
-            let cell = std::mem::take(&mut self.cells[self.pages[block as usize] + lane as usize]);
+            let cell = std::mem::take(&mut self.cells[self.pages[band as usize] + lane as usize]);
             self.lanes[key.index()] = 0;
-            emit(Entry::new(key, Origins { block, mask: cell.origins }));
+            emit(Entry::new(key, Origins { band, mask: cell.origins }));
         }
-        self.touched.drain(..).for_each(|place| self.pages[place.block as usize] = 0);
+        self.touched.drain(..).for_each(|place| self.pages[place.band as usize] = 0);
         // One wide column must not make every later page wide.
         if self.width > 255 && self.keys.len() < self.width / 32 {
             self.width /= 2;

@@ -11,12 +11,12 @@ const ENTRY_WORDS: usize = size_of::<Entry>() / size_of::<usize>();
 /// One position's share of the requests and of the completed set.
 ///
 /// ```text
-///                          entries_start   requests      items
-///                          ↓               ↓             ↓
-/// | requested | [ index ]  | wait for a    | wait for a terminal, | completed    |
-/// |           |            | nonterminal   | then finished        | nonterminals |
-///   a bit for   a u32 for    └──── entries, by dotted rule ─────┘   entries, by
-///   each N      each N                                              nonterminal
+/// | requested | [ index ] | wait for a  | wait for a terminal, | completed    |
+/// |           |           | nonterminal | then finished        | nonterminals |
+///   a bit for   a u32 for ↑
+///   each N      each N    the word `entries_start`
+///                         ├ `requests` ─┤                      │  in entries, by dotted rule
+///                         ├────────────── `items` ─────────────┤  and then by nonterminal
 /// ```
 ///
 /// Dotted rules are numbered by the symbol after the dot, so one sort gives that order. The index says
@@ -34,7 +34,7 @@ pub(in crate::engine::late) struct Column {
     items: u32,
     is_indexed: bool,
     /// Whether Leo's shortcut left completions out.
-    pub skipped: bool,
+    pub abridged: bool,
     /// Whether any nonterminal is requested.
     pub predicts: bool,
 }
@@ -78,7 +78,7 @@ impl Column {
             requests: requests as u32,
             items: items.len() as u32,
             is_indexed,
-            skipped: false,
+            abridged: false,
             predicts: !requested.is_empty(),
         };
         let is_sorted = |entries: &[Entry]| entries.is_sorted_by(|a, b| a.order() < b.order());

@@ -43,16 +43,16 @@ impl From<Symbol> for Key {
     }
 }
 
-/// A key and one block of its origins, as plain words that can lie in a column's allocation.
+/// A key and one band of its origins, as plain words that can lie in a column's allocation.
 ///
 /// ```text
-/// | key: 32 bits | block: 32 bits | mask: a machine word |
+/// | key: 32 bits | band: 32 bits | mask: a machine word |
 /// ```
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 pub(in crate::engine::late) struct Entry {
     pub key: Key,
-    block: u32,
+    band: u32,
     mask: usize,
 }
 
@@ -62,17 +62,17 @@ impl Entry {
 
     #[inline(always)]
     pub fn new(key: impl Into<Key>, origins: Origins) -> Self {
-        Self { key: key.into(), block: origins.block, mask: origins.mask.0.data }
+        Self { key: key.into(), band: origins.band, mask: origins.mask.0.data }
     }
 
     #[inline(always)]
     pub fn origins(self) -> Origins {
-        Origins { block: self.block, mask: Mask::from_word(self.mask) }
+        Origins { band: self.band, mask: Mask::from_word(self.mask) }
     }
 
     #[inline]
     pub(super) fn order(&self) -> u64 {
-        u64::from(self.key.0) << 32 | u64::from(self.block)
+        u64::from(self.key.0) << 32 | u64::from(self.band)
     }
 
     /// Whether the sorted `entries` give `key` the `origin`.
@@ -97,7 +97,7 @@ impl Entry {
         &entries[start..end]
     }
 
-    /// Sorts `entries`, and makes one of those that share a key and a block.
+    /// Sorts `entries`, and makes one of those that share a key and a band.
     pub fn merge(entries: &mut Vec<Self>) {
         entries.sort_unstable_by_key(Self::order);
         entries.dedup_by(|later, kept| {
@@ -118,7 +118,7 @@ fn search(entries: &[Entry], keys: Range<u32>) -> &[Entry] {
     }
 }
 
-/// Sorts by key and block.
+/// Sorts by key and band.
 #[inline(always)]
 pub(super) fn sort(entries: &mut [Entry]) {
     if entries.len() > 1 {
@@ -147,6 +147,6 @@ fn sort_several(entries: &mut [Entry]) {
         }
     }
     for same_key in entries.chunk_by_mut(|a, b| a.key == b.key) {
-        same_key.sort_unstable_by_key(|entry| entry.block);
+        same_key.sort_unstable_by_key(|entry| entry.band);
     }
 }

@@ -1,18 +1,18 @@
 //! Sets of origins, a bit each, so that items which differ only in their origin are handled at once.
 //!
-//! Positions are cut into blocks of a machine word. With 64 to a word, the origins 130 and 133 are:
+//! Positions are cut into bands of a machine word. With 64 to a word, the origins 130 and 133 are:
 //!
 //! ```text
-//! block 2, for the positions 128 to 191      mask  …0 1 0 0 1 0 0
+//! band 2, for the positions 128 to 191      mask  …0 1 0 0 1 0 0
 //!                                                     133   130 128
 //! ```
 
 use crate::base::Position;
 use bitvec::array::BitArray;
 
-const BLOCK_LEN: usize = usize::BITS as usize;
+const BAND_LEN: usize = usize::BITS as usize;
 
-/// Which positions of a block are meant.
+/// Which positions of a band are meant.
 ///
 /// These operations are the completer's inner loop, so they go to the array's one word. With bitvec's
 /// own operators, LATE takes four times the instructions on the paper's Java and English.
@@ -50,18 +50,18 @@ impl Mask {
     }
 }
 
-/// Some of the positions of one block.
+/// Some of the positions of one band.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::engine::late) struct Origins {
-    pub block: u32,
+    pub band: u32,
     pub mask: Mask,
 }
 
 impl Origins {
     #[inline(always)]
     pub fn single(origin: Position) -> Self {
-        let (block, bit) = (origin.index() / BLOCK_LEN, origin.index() % BLOCK_LEN);
-        Self { block: block as u32, mask: Mask::from_word(1 << bit) }
+        let (band, bit) = (origin.index() / BAND_LEN, origin.index() % BAND_LEN);
+        Self { band: band as u32, mask: Mask::from_word(1 << bit) }
     }
 
     #[inline(always)]
@@ -74,7 +74,7 @@ impl Origins {
         self.mask.0.data.count_ones() as usize
     }
 
-    /// The same less `origin`, which is in its block.
+    /// The same less `origin`, which is in its band.
     #[inline(always)]
     pub fn without(self, origin: Position) -> Self {
         Self { mask: self.mask.without(Self::single(origin).mask), ..self }
@@ -83,7 +83,7 @@ impl Origins {
     /// Those that pass `test`.
     #[inline(always)]
     pub fn filter(self, mut test: impl FnMut(Position) -> bool) -> Self {
-        let bit = |origin: Position| usize::from(test(origin)) << (origin.index() % BLOCK_LEN);
+        let bit = |origin: Position| usize::from(test(origin)) << (origin.index() % BAND_LEN);
         Self { mask: Mask::from_word(self.iter().map(bit).sum()), ..self }
     }
 
@@ -94,7 +94,7 @@ impl Origins {
         std::iter::from_fn(move || {
             let bit = rest.checked_ilog2()? as usize;
             rest ^= 1 << bit;
-            Some(Position::new(self.block as usize * BLOCK_LEN + bit))
+            Some(Position::new(self.band as usize * BAND_LEN + bit))
         })
     }
 }

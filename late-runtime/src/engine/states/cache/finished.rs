@@ -1,6 +1,6 @@
 //! The finished rules of each [`Contents`], listed once for forests to look up.
 
-use super::{Cache, Closure, Contents, within};
+use super::{Cache, Contents, Parts, within};
 use crate::engine::nonterminals::NonterminalsRef;
 use late_grammar::tables::{Rule, Symbol, Tables};
 use std::ops::Range;
@@ -17,7 +17,7 @@ impl Cache {
     pub fn index_finished(&mut self, tables: &Tables) {
         let Finished { lists, rules } = &mut self.finished;
         let mut list = Vec::new();
-        for Closure { states, predicted, completed } in &self.contents[lists.len()..] {
+        for Parts { states, predicted, completed } in &self.contents[lists.len()..] {
             let items = states.iter().flat_map(|state| {
                 within(self.states.get(state.0), tables.first_finished()..u32::MAX)
             });
@@ -26,17 +26,16 @@ impl Cache {
                     .map(|item| &tables.dotted[item.index()])
                     .map(|dotted| (dotted.symbol, dotted.rule)),
             );
-            let corners = NonterminalsRef(self.sets.get(completed.0))
+            let corners = NonterminalsRef(self.nonterminal_sets.get(completed.0))
                 .iter()
                 .flat_map(|symbol| tables.corners.get(symbol.index()));
             let units = corners.filter(|corner| {
                 corner.is_whole()
-                    && NonterminalsRef(self.sets.get(predicted.0)).contains(corner.premise)
+                    && NonterminalsRef(self.nonterminal_sets.get(predicted.0))
+                        .contains(corner.premise)
             });
             list.extend(
-                units.map(|corner| {
-                    (corner.premise, Rule(corner.advanced.0 - tables.first_finished()))
-                }),
+                units.map(|corner| (corner.premise, tables.finished_rule(corner.advanced))),
             );
             list.sort_unstable();
             list.dedup();
@@ -51,9 +50,9 @@ impl Cache {
     pub fn finished(&self, contents: Contents, nonterminal: Symbol) -> impl Iterator<Item = Rule> {
         let Range { start, end } = self.finished.lists[contents.0 as usize];
         let list = &self.finished.rules[start as usize..end as usize];
-        let skipped =
+        let passed =
             if list.len() > 4 { list.partition_point(|rule| rule.0 < nonterminal) } else { 0 };
-        let mut rest = list[skipped..].iter();
+        let mut rest = list[passed..].iter();
         std::iter::from_fn(move || {
             let &(lhs, rule) = rest.find(|rule| rule.0 >= nonterminal)?;
             (lhs == nonterminal).then_some(rule)

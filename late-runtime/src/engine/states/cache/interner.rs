@@ -1,6 +1,6 @@
 //! Gives each distinct slice a number.
 
-use super::memo::{Key, Memo};
+use super::memo::{Memo, MemoKey};
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
 
@@ -33,14 +33,14 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     #[inline]
     pub fn intern(&mut self, slice: &[T]) -> u32 {
         let mut hash = FxBuildHasher.hash_one(slice) | 1;
-        while let Some(id) = self.ids.get(Key(hash)) {
+        while let Some(id) = self.ids.get(MemoKey(hash)) {
             if self.get(id).iter().eq(slice) {
                 return id;
             }
             hash = hash.wrapping_add(2);
         }
         let id = self.len() as u32;
-        self.ids.insert(Key(hash), id);
+        self.ids.insert(MemoKey(hash), id);
         self.values.extend_from_slice(slice);
         self.starts.push(self.values.len() as u32);
         id

@@ -2,7 +2,7 @@
 
 /// Any number but 0, which marks a free slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Key(pub u64);
+pub(super) struct MemoKey(pub u64);
 
 /// Maps keys to values, with linear probing. The default has no slots, and cannot be used.
 #[derive(Clone, Default)]
@@ -28,7 +28,7 @@ impl<V: Copy + Default> Memo<V> {
     }
 
     #[inline]
-    pub fn get(&self, Key(key): Key) -> Option<V> {
+    pub fn get(&self, MemoKey(key): MemoKey) -> Option<V> {
         let mut at = self.home(key);
         loop {
             let slot = &self.slots[at];
@@ -44,7 +44,7 @@ impl<V: Copy + Default> Memo<V> {
 
     /// Adds a key that is not there, and returns its value.
     #[inline]
-    pub fn insert(&mut self, Key(key): Key, value: V) -> V {
+    pub fn insert(&mut self, MemoKey(key): MemoKey, value: V) -> V {
         // A sparse table keeps most keys at home, where the branch predictor expects them.
         if self.len * 5 > self.slots.len() * 2 {
             self.grow();

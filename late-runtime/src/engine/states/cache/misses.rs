@@ -1,6 +1,8 @@
 //! Works out, item by item, what the cache does not hold yet.
 
-use super::{Cache, Closure, Contents, SetId, Share, State, Step, key, unknown, within};
+use super::{
+    Cache, Contents, NonterminalsId, Parts, Share, State, Transition, key, unknown, within,
+};
 use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::{Lookahead, predict};
 use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
@@ -23,7 +25,7 @@ fn add(
             break;
         }
         items.push(item);
-        if item.0 >= tables.first_finished() {
+        if tables.is_finished(item) {
             return Some(tables.dotted[item.index()].symbol);
         }
     }
@@ -33,23 +35,23 @@ fn add(
 impl Cache {
     /// What the symbol `start` predicts before a token of `class`.
     #[cold]
-    pub fn predictions(&mut self, tables: &Tables, start: Symbol, class: Class) -> SetId {
+    pub fn predictions(&mut self, tables: &Tables, start: Symbol, class: Class) -> NonterminalsId {
         let outlook = unknown(tables, class).unwrap_or_else(|| tables.outlook(class));
         if let Some(known) = self.starts.iter().find(|known| (known.0, known.1) == (start, outlook))
         {
             return known.2;
         }
-        predict::predict(tables, &mut self.set.as_mut(), start, outlook);
-        let predicted = self.take_set();
+        predict::predict(tables, &mut self.nonterminals.as_mut(), start, outlook);
+        let predicted = self.take_nonterminals();
         self.starts.push((start, outlook, predicted));
         predicted
     }
 
     /// This cache's name for a set that comes from another.
-    pub fn adopt(&mut self, set: NonterminalsRef<'_>) -> SetId {
-        let known = self.sets.len();
-        let adopted = SetId(self.sets.intern(set.0));
-        self.bytes += (self.sets.len() - known) * (RESULT_BYTES + size_of_val(set.0));
+    pub fn adopt(&mut self, set: NonterminalsRef<'_>) -> NonterminalsId {
+        let known = self.nonterminal_sets.len();
+        let adopted = NonterminalsId(self.nonterminal_sets.intern(set.0));
+        self.bytes += (self.nonterminal_sets.len() - known) * (RESULT_BYTES + size_of_val(set.0));
         adopted
     }
 
@@ -88,26 +90,26 @@ impl Cache {
         state
     }
 
-    /// Interns `self.set`, and empties it.
-    fn take_set(&mut self) -> SetId {
-        let set = self.set.as_ref();
+    /// Interns `self.nonterminals`, and empties it.
+    fn take_nonterminals(&mut self) -> NonterminalsId {
+        let set = self.nonterminals.as_ref();
         self.bytes += RESULT_BYTES + size_of_val(set.0);
         if set.is_empty() {
-            return SetId::EMPTY;
+            return NonterminalsId::EMPTY;
         }
-        let id = SetId(self.sets.intern(set.0));
-        self.set.clear();
+        let id = NonterminalsId(self.nonterminal_sets.intern(set.0));
+        self.nonterminals.clear();
         id
     }
 
     #[cold]
-    pub(super) fn new_step(
+    pub(super) fn new_transition(
         &mut self,
         tables: &Tables,
         arrived: State,
-        predicted: SetId,
+        predicted: NonterminalsId,
         class: Class,
-    ) -> Step {
+    ) -> Transition {
         self.misses += 1;
         let unknown = unknown(tables, class);
         let lookahead = &unknown.map_or_else(|| Lookahead::of(tables, class), Lookahead::any);
@@ -118,9 +120,9 @@ impl Cache {
             self.share(tables, corners, class, lookahead),
         );
         let completed = self.followed(completed, lookahead);
-        let predicts = self.unite_sets(own.predicted, corners.predicted);
-        let begins = predicts != SetId::EMPTY && unknown.is_none();
-        let step = Step {
+        let predicts = self.unite_nonterminals(own.predicted, corners.predicted);
+        let begins = predicts != NonterminalsId::EMPTY && unknown.is_none();
+        let transition = Transition {
             completed,
             begun: if begins { self.scan(tables, predicts, class) } else { State::EMPTY },
             waiting: self.unite_states(own.waiting, corners.waiting),
@@ -128,18 +130,18 @@ impl Cache {
             scanned: self.unite_states(own.scanned, corners.scanned),
             contents,
         };
-        self.steps.insert(key(arrived.0, predicted.0, class.0), step)
+        self.transitions.insert(key(arrived.0, predicted.0, class.0), transition)
     }
 
     /// Those of `completed` that the token can follow.
-    fn followed(&mut self, completed: SetId, lookahead: &Lookahead<'_>) -> SetId {
-        let all = NonterminalsRef(self.sets.get(completed.0));
+    fn followed(&mut self, completed: NonterminalsId, lookahead: &Lookahead<'_>) -> NonterminalsId {
+        let all = NonterminalsRef(self.nonterminal_sets.get(completed.0));
         let Some(follow) = lookahead.follow.filter(|&follow| !all.is_subset(follow)) else {
             return completed;
         };
-        self.set.as_mut().unite(all);
-        self.set.as_mut().intersect(follow);
-        self.take_set()
+        self.nonterminals.as_mut().unite(all);
+        self.nonterminals.as_mut().intersect(follow);
+        self.take_nonterminals()
     }
 
     /// Everything with the origin of `arrived` that it leads to, and the nonterminals completed.
@@ -147,14 +149,14 @@ impl Cache {
         &mut self,
         tables: &Tables,
         arrived: State,
-        predicted: SetId,
+        predicted: NonterminalsId,
         outlook: Outlook,
-    ) -> (Contents, SetId) {
+    ) -> (Contents, NonterminalsId) {
         let key = key(outlook.case(), arrived.0, predicted.0);
         if let Some(known) = self.closings.get(key) {
             return known;
         }
-        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.set.as_mut());
+        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.nonterminals.as_mut());
         for &item in self.states.get(arrived.0) {
             if let Some(lhs) = add(tables, item, outlook, &mut self.items, marks) {
                 set.insert(lhs);
@@ -168,29 +170,29 @@ impl Cache {
         } else {
             self.take_state()
         };
-        let finished = self.take_set();
+        let finished = self.take_nonterminals();
         let (corners, completed) = self.complete(tables, finished, predicted, outlook);
-        self.contents.push(Closure { states: [own, corners], predicted, completed });
+        self.contents.push(Parts { states: [own, corners], predicted, completed });
         self.closings.insert(key, (Contents(self.contents.len() as u32 - 1), completed))
     }
 
-    /// What completing `finished` makes of the items implied by `predicted`, in any number of steps.
+    /// What completing `finished` makes of the items implied by `predicted`, at any remove.
     fn complete(
         &mut self,
         tables: &Tables,
-        finished: SetId,
-        predicted: SetId,
+        finished: NonterminalsId,
+        predicted: NonterminalsId,
         outlook: Outlook,
-    ) -> (State, SetId) {
-        if finished == SetId::EMPTY {
-            return (State::EMPTY, SetId::EMPTY);
+    ) -> (State, NonterminalsId) {
+        if finished == NonterminalsId::EMPTY {
+            return (State::EMPTY, NonterminalsId::EMPTY);
         }
         let key = key(outlook.case(), finished.0, predicted.0);
         if let Some(known) = self.completions.get(key) {
             return known;
         }
-        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.set.as_mut());
-        set.unite(NonterminalsRef(self.sets.get(finished.0)));
+        let (marks, mut set) = (self.marks.as_raw_mut_slice(), self.nonterminals.as_mut());
+        set.unite(NonterminalsRef(self.nonterminal_sets.get(finished.0)));
         self.stack.extend(set.as_ref().iter());
         while let Some(symbol) = self.stack.pop() {
             let mut finish = |lhs: Option<Symbol>| {
@@ -199,13 +201,13 @@ impl Cache {
                 }
             };
             let mut add = |item| add(tables, item, outlook, &mut self.items, marks);
-            if predicted == SetId::ANYTHING {
+            if predicted == NonterminalsId::ANYTHING {
                 tables
                     .waiting_for(symbol)
                     .for_each(|item| finish(add(tables.dotted[item as usize].advanced)));
                 continue;
             }
-            let predicted = NonterminalsRef(self.sets.get(predicted.0));
+            let predicted = NonterminalsRef(self.nonterminal_sets.get(predicted.0));
             for corner in tables.corners.get(symbol.index()) {
                 if predicted.contains(corner.premise) {
                     finish(if corner.is_whole() {
@@ -216,7 +218,7 @@ impl Cache {
                 }
             }
         }
-        let result = (self.take_state(), self.take_set());
+        let result = (self.take_state(), self.take_nonterminals());
         self.completions.insert(key, result)
     }
 
@@ -246,7 +248,7 @@ impl Cache {
         let (first_scanning, outlook) = (tables.first_scanning(), lookahead.outlook);
         let state =
             if outlook.is_after_gap() { self.going_on(tables, state, outlook) } else { state };
-        let mut set = self.set.as_mut();
+        let mut set = self.nonterminals.as_mut();
         for &item in self.states.get(state.0).iter().take_while(|item| item.0 < first_scanning) {
             let symbol = tables.dotted[item.index()].symbol;
             if lookahead.can_begin(symbol) {
@@ -255,7 +257,8 @@ impl Cache {
             }
         }
         let waiting = self.take_state();
-        let predicted = if waiting == State::EMPTY { SetId::EMPTY } else { self.take_set() };
+        let predicted =
+            if waiting == State::EMPTY { NonterminalsId::EMPTY } else { self.take_nonterminals() };
         if unknown(tables, class).is_some() {
             let scanning = tables.first_scanning()..tables.first_finished();
             self.items.extend(within(self.states.get(state.0), scanning));
@@ -274,9 +277,9 @@ impl Cache {
         &mut self,
         tables: &Tables,
         waiting: State,
-        completed: SetId,
+        completed: NonterminalsId,
     ) -> State {
-        let set = NonterminalsRef(self.sets.get(completed.0));
+        let set = NonterminalsRef(self.nonterminal_sets.get(completed.0));
         let items = self.states.get(waiting.0).iter().map(|item| tables.dotted[item.index()]);
         self.items.extend(items.filter(|item| set.contains(item.symbol)).map(|item| item.advanced));
         let state = self.take_state();
@@ -284,8 +287,13 @@ impl Cache {
     }
 
     #[cold]
-    pub(super) fn new_scan(&mut self, tables: &Tables, predicted: SetId, class: Class) -> State {
-        let set = NonterminalsRef(self.sets.get(predicted.0));
+    pub(super) fn new_scan(
+        &mut self,
+        tables: &Tables,
+        predicted: NonterminalsId,
+        class: Class,
+    ) -> State {
+        let set = NonterminalsRef(self.nonterminal_sets.get(predicted.0));
         for terminal in tables.classes.get(class.index()) {
             let corners = tables.corners.get(terminal.index()).iter();
             self.items.extend(corners.filter(|c| set.contains(c.premise)).map(|c| c.advanced));
@@ -302,10 +310,14 @@ impl Cache {
     }
 
     #[cold]
-    pub(super) fn new_set_union(&mut self, a: SetId, b: SetId) -> SetId {
-        self.set.as_mut().unite(NonterminalsRef(self.sets.get(a.0)));
-        self.set.as_mut().unite(NonterminalsRef(self.sets.get(b.0)));
-        let set = self.take_set();
-        self.set_unions.insert(key(0, a.0, b.0), set)
+    pub(super) fn new_nonterminal_union(
+        &mut self,
+        a: NonterminalsId,
+        b: NonterminalsId,
+    ) -> NonterminalsId {
+        self.nonterminals.as_mut().unite(NonterminalsRef(self.nonterminal_sets.get(a.0)));
+        self.nonterminals.as_mut().unite(NonterminalsRef(self.nonterminal_sets.get(b.0)));
+        let set = self.take_nonterminals();
+        self.nonterminal_unions.insert(key(0, a.0, b.0), set)
     }
 }

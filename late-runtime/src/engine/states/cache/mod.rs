@@ -11,7 +11,7 @@ use bitvec::vec::BitVec;
 use finished::Finished;
 use interner::Interner;
 use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
-use memo::{Key, Memo};
+use memo::{Memo, MemoKey};
 use std::ops::Range;
 
 /// A set of dotted rules that share an origin.
@@ -20,13 +20,13 @@ pub(super) struct State(u32);
 
 /// Names a set of nonterminals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct SetId(u32);
+pub(super) struct NonterminalsId(u32);
 
 impl State {
     pub const EMPTY: Self = Self(0);
 }
 
-impl SetId {
+impl NonterminalsId {
     pub const EMPTY: Self = Self(0);
     /// As a frame's predictions: every dotted rule may be waiting there.
     pub const ANYTHING: Self = Self((1 << ID_BITS) - 1);
@@ -52,20 +52,20 @@ fn unknown(tables: &Tables, class: Class) -> Option<Outlook> {
 
 /// What becomes of the items that arrive at a position from one origin, given the next token.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Step {
+pub(super) struct Transition {
     /// Those that wait for a nonterminal.
     pub waiting: State,
     /// What they predict, and the predicted items that scan the token, moved past it.
-    pub predicted: SetId,
+    pub predicted: NonterminalsId,
     pub begun: State,
     /// Those that scan the token, moved past it. Before [`any`] token, those that wait for a terminal.
     pub scanned: State,
     /// The nonterminals completed from that origin.
-    pub completed: SetId,
+    pub completed: NonterminalsId,
     pub contents: Contents,
 }
 
-impl Step {
+impl Transition {
     /// Whether any of the items outlasts this position, by waiting or by scanning.
     #[inline(always)]
     pub fn lives(self) -> bool {
@@ -73,24 +73,24 @@ impl Step {
     }
 }
 
-/// Names all the items of a [`Step`], for which only the guards that the next token fails matter.
+/// Names all the items of a [`Transition`], for which only the guards that the next token fails matter.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Contents(u32);
 
 /// What [`Contents`] names. As in a column, finished unit rules are implied by the two sets.
 #[derive(Clone, Copy)]
-struct Closure {
+struct Parts {
     /// The items that arrived, and those predicted at the origin that they advanced.
     states: [State; 2],
-    predicted: SetId,
-    completed: SetId,
+    predicted: NonterminalsId,
+    completed: NonterminalsId,
 }
 
-/// A state's share of a [`Step`].
+/// A state's share of a [`Transition`].
 #[derive(Clone, Copy, Default)]
 struct Share {
     waiting: State,
-    predicted: SetId,
+    predicted: NonterminalsId,
     scanned: State,
 }
 
@@ -98,23 +98,24 @@ struct Share {
 #[derive(Clone, Default)]
 pub(super) struct Cache {
     states: Interner<DottedRule>,
-    sets: Interner<usize>,
-    contents: Vec<Closure>,
+    nonterminal_sets: Interner<usize>,
+    contents: Vec<Parts>,
     finished: Finished,
 
-    steps: Memo<Step>,
+    /// The results of the methods of these names, by their arguments.
+    transitions: Memo<Transition>,
     advances: Memo<State>,
     scans: Memo<State>,
     state_unions: Memo<State>,
-    set_unions: Memo<SetId>,
-    /// The parts of a step that do not depend on the next token, or not on the origin.
-    closings: Memo<(Contents, SetId)>,
-    completions: Memo<(State, SetId)>,
+    nonterminal_unions: Memo<NonterminalsId>,
+    /// The parts of a transition that do not depend on the next token, or not on the origin.
+    closings: Memo<(Contents, NonterminalsId)>,
+    completions: Memo<(State, NonterminalsId)>,
     shares: Memo<Share>,
     /// What each start symbol predicts.
-    starts: Vec<(Symbol, Outlook, SetId)>,
+    starts: Vec<(Symbol, Outlook, NonterminalsId)>,
 
-    /// How many steps have been worked out.
+    /// How many transitions have been worked out.
     pub misses: usize,
     /// Roughly, the bytes held.
     pub bytes: usize,
@@ -122,7 +123,7 @@ pub(super) struct Cache {
     /// in the making, and its members that are still to be completed.
     items: Vec<DottedRule>,
     marks: BitVec,
-    set: Nonterminals,
+    nonterminals: Nonterminals,
     stack: Vec<Symbol>,
 }
 
@@ -132,9 +133,9 @@ pub(super) struct Cache {
 /// | 1 | a: 21 bits | b: 21 bits | c: 21 bits |
 /// ```
 #[inline]
-fn key(a: u32, b: u32, c: u32) -> Key {
+fn key(a: u32, b: u32, c: u32) -> MemoKey {
     debug_assert!((a | b | c) >> ID_BITS == 0, "ids fit");
-    Key(1 << 63 | u64::from(a) << (2 * ID_BITS) | u64::from(b) << ID_BITS | u64::from(c))
+    MemoKey(1 << 63 | u64::from(a) << (2 * ID_BITS) | u64::from(b) << ID_BITS | u64::from(c))
 }
 
 impl Cache {
@@ -147,19 +148,23 @@ impl Cache {
         let set = Nonterminals::new(tables);
         Self {
             states: Interner::new(&[]),
-            sets: Interner::new(set.as_ref().0),
-            steps: Memo::new(),
+            nonterminal_sets: Interner::new(set.as_ref().0),
+            transitions: Memo::new(),
             advances: Memo::new(),
             scans: Memo::new(),
             state_unions: Memo::new(),
-            set_unions: Memo::new(),
+            nonterminal_unions: Memo::new(),
             closings: Memo::new(),
             completions: Memo::new(),
             shares: Memo::new(),
             marks: BitVec::from_vec(vec![0; tables.dotted.len().div_ceil(usize::BITS as usize)]),
-            set,
+            nonterminals: set,
             ..Self::default()
         }
+    }
+
+    pub fn is_placeholder(&self) -> bool {
+        self.marks.is_empty()
     }
 
     /// The dotted rules of `state`, sorted.
@@ -169,13 +174,13 @@ impl Cache {
     }
 
     /// How many sets of nonterminals there are.
-    pub fn set_count(&self) -> usize {
-        self.sets.len()
+    pub fn nonterminal_sets_len(&self) -> usize {
+        self.nonterminal_sets.len()
     }
 
     #[inline]
-    pub fn nonterminals(&self, set: SetId) -> NonterminalsRef<'_> {
-        NonterminalsRef(self.sets.get(set.0))
+    pub fn nonterminals(&self, set: NonterminalsId) -> NonterminalsRef<'_> {
+        NonterminalsRef(self.nonterminal_sets.get(set.0))
     }
 
     /// Two sorted lists of dotted rules, which may overlap.
@@ -192,27 +197,27 @@ impl Cache {
 
     /// What becomes of `arrived`, from an origin where `predicted` was predicted, before `class`.
     #[inline(always)]
-    pub fn step(
+    pub fn transition(
         &mut self,
         tables: &Tables,
         arrived: State,
-        predicted: SetId,
+        predicted: NonterminalsId,
         class: Class,
-    ) -> Step {
-        let known = self.steps.get(key(arrived.0, predicted.0, class.0));
-        known.unwrap_or_else(|| self.new_step(tables, arrived, predicted, class))
+    ) -> Transition {
+        let known = self.transitions.get(key(arrived.0, predicted.0, class.0));
+        known.unwrap_or_else(|| self.new_transition(tables, arrived, predicted, class))
     }
 
     /// The items of `waiting` that wait for one of `completed`, moved past it.
     #[inline(always)]
-    pub fn advance(&mut self, tables: &Tables, waiting: State, completed: SetId) -> State {
+    pub fn advance(&mut self, tables: &Tables, waiting: State, completed: NonterminalsId) -> State {
         let known = self.advances.get(key(0, waiting.0, completed.0));
         known.unwrap_or_else(|| self.new_advance(tables, waiting, completed))
     }
 
     /// The items implied by `predicted` that scan `class`, moved past it.
     #[inline]
-    pub fn scan(&mut self, tables: &Tables, predicted: SetId, class: Class) -> State {
+    pub fn scan(&mut self, tables: &Tables, predicted: NonterminalsId, class: Class) -> State {
         let known = self.scans.get(key(0, predicted.0, class.0));
         known.unwrap_or_else(|| self.new_scan(tables, predicted, class))
     }
@@ -226,11 +231,13 @@ impl Cache {
     }
 
     #[inline]
-    pub fn unite_sets(&mut self, a: SetId, b: SetId) -> SetId {
+    pub fn unite_nonterminals(&mut self, a: NonterminalsId, b: NonterminalsId) -> NonterminalsId {
         if a == b || a.0.min(b.0) == 0 {
-            return SetId(a.0 | b.0);
+            return NonterminalsId(a.0 | b.0);
         }
-        self.set_unions.get(key(0, a.0, b.0)).unwrap_or_else(|| self.new_set_union(a, b))
+        self.nonterminal_unions
+            .get(key(0, a.0, b.0))
+            .unwrap_or_else(|| self.new_nonterminal_union(a, b))
     }
 }
 

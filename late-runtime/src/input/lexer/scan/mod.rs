@@ -5,6 +5,7 @@ mod contest;
 
 use super::automaton::Automaton;
 use super::body::Body;
+use super::unclosed::Unclosed;
 use crate::base::{Expected, Limited, Limits, Meter};
 use crate::input::Cause;
 use late_grammar::tables::{BlockEnding, Class, Product, Rest, Scanned, Symbol, Tables};
@@ -75,7 +76,7 @@ pub(super) struct Scan {
 pub(crate) fn skip_at(tables: &Tables, rest: Rest<'_>) -> Option<(usize, u32)> {
     let mut scan = Scan::new(tables, Expected::default(), true);
     let meter = &mut Meter::start(&Limits::default(), 0).ok()?;
-    let outcome = scan.read(tables, rest, usize::MAX, meter).ok()?;
+    let outcome = scan.read(tables, rest, &mut Unclosed::default(), meter).ok()?;
     match (outcome, scan.best().next()?) {
         (Outcome::Settled, Lexeme { len, meaning: Meaning::Skip(index) }) => Some((len, index)),
         _ => None,
@@ -98,12 +99,12 @@ impl Scan {
         }
     }
 
-    /// Reads on in `rest`, which begins where the token does. A block must end within `horizon` bytes.
+    /// Reads on in `rest`, which begins where the token does.
     pub fn read(
         &mut self,
         tables: &Tables,
         rest: Rest<'_>,
-        horizon: usize,
+        unclosed: &mut Unclosed,
         meter: &mut Meter,
     ) -> Limited<Outcome> {
         self.run_automaton(tables, rest.text().as_bytes(), meter)?;
@@ -118,14 +119,19 @@ impl Scan {
             Some(body) => body,
             none => none.insert(Body::new(&block.ending, &rest.text()[..len], meter)?),
         };
-        let bytes = &rest.text().as_bytes()[..rest.text().len().min(horizon.max(len))];
-        let is_whole = rest.is_whole() && bytes.len() == rest.text().len();
-        Ok(match body.read(&block.ending, bytes, is_whole, meter)? {
+        let at = rest.before().len();
+        if rest.is_whole() && unclosed.has(index, rest.text(), at..at + len, body, meter)? {
+            return Ok(Outcome::Failed(len, Cause::Unclosed(index)));
+        }
+        Ok(match body.read(&block.ending, rest.text().as_bytes(), rest.is_whole(), meter)? {
             Some(end) => {
                 self.add(tables, block.product, end);
                 Outcome::Settled
             }
-            None if rest.is_whole() => Outcome::Failed(len, Cause::Unclosed(index)),
+            None if rest.is_whole() => {
+                unclosed.add(index, at, len, body, meter)?;
+                Outcome::Failed(len, Cause::Unclosed(index))
+            }
             None => Outcome::Undecided,
         })
     }

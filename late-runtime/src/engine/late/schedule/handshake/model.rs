@@ -1,6 +1,6 @@
 //! Checks the handshake under the interleavings and reorderings that loom explores.
 
-use super::{Log, Parking, Progress, Sync};
+use super::{Log, Parking, Primitives, Progress};
 use loom::sync::atomic::{self, AtomicUsize};
 use loom::sync::{Arc, Mutex};
 use std::ops::DerefMut;
@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering;
 /// loom's primitives. `WEAK` turns the sequentially consistent fences into acquire-release ones.
 enum Loom<const WEAK: bool> {}
 
-impl<const WEAK: bool> Sync for Loom<WEAK> {
+impl<const WEAK: bool> Primitives for Loom<WEAK> {
     type Atomic = AtomicUsize;
     type Lock<T> = Mutex<T>;
 
@@ -37,21 +37,21 @@ impl<const WEAK: bool> Sync for Loom<WEAK> {
 }
 
 /// A column whose every reply matches every request: it publishes each one that it hears.
-struct Relay<S: Sync> {
+struct Relay<S: Primitives> {
     log: Log<u32, S>,
     parking: Parking<S>,
     /// loom fails the test if two threads ever hold the column at once.
     heard: loom::cell::Cell<usize>,
 }
 
-fn relays<S: Sync>(count: usize) -> Vec<Relay<S>> {
+fn relays<S: Primitives>(count: usize) -> Vec<Relay<S>> {
     let relay =
         |_| Relay { log: Log::new(), parking: Parking::new(), heard: loom::cell::Cell::new(0) };
     (0..count).map(relay).collect()
 }
 
 /// Runs the `index`-th column until it parks or closes, and then any column that it woke.
-fn run<S: Sync>(relays: &[Relay<S>], index: usize) {
+fn run<S: Primitives>(relays: &[Relay<S>], index: usize) {
     let (before, own) = (&relays[index - 1], &relays[index]);
     let mut woke_next = false;
     loop {
