@@ -20,11 +20,13 @@ pub mod decode;
 pub mod diagnostic;
 pub mod escape;
 #[cfg(feature = "compile")]
-mod graph;
+pub mod graph;
 #[cfg(feature = "compile")]
 pub mod limits;
 #[cfg(feature = "compile")]
 pub mod lower;
+#[cfg(feature = "compile")]
+pub mod lr;
 #[cfg(feature = "compile")]
 pub mod model;
 #[cfg(feature = "compile")]
