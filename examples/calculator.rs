@@ -9,6 +9,7 @@ const OVERFLOW: &str = "the result does not fit in 64 bits";
 late::grammar! {
     /// Integer arithmetic.
     grammar Calc;
+    ambiguity none;
 
     skip r"\s+";
     token NUMBER = r"[0-9]+";

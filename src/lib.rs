@@ -69,6 +69,10 @@ struct Tutorial;
 #[doc = include_str!("../docs/tokens.md")]
 struct TokensPage;
 
+#[cfg(all(doctest, feature = "load"))]
+#[doc = include_str!("../docs/ambiguity.md")]
+struct AmbiguityPage;
+
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forests.md")]
 struct Forests;

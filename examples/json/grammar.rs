@@ -16,6 +16,7 @@ pub enum Value<'a> {
 late::grammar! {
     /// A JSON document.
     pub grammar Json;
+    ambiguity none;
 
     skip r"[ \t\n\r]+";
     token STRING = r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#;

@@ -44,8 +44,11 @@ Examples:
     Find(FindArgs),
 
     /// Print a grammar's errors and warnings
-    #[command(after_help = "Example:\n  late check rfc3986.txt --format abnf")]
-    Check(SharedArgs),
+    #[command(after_help = "\
+Examples:
+  late check rfc3986.txt --format abnf
+  late check sums.late --ambiguity")]
+    Check(CheckArgs),
 
     /// Print random sentences, following the weights
     #[command(after_help = "\
@@ -107,6 +110,15 @@ pub struct FindArgs {
     pub longest: bool,
     #[command(flatten)]
     pub input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Prove the grammar unambiguous (status 0), show an input with two trees (1), or do neither (3)
+    #[arg(long)]
+    pub ambiguity: bool,
+    #[command(flatten)]
+    pub shared: SharedArgs,
 }
 
 #[derive(Args)]

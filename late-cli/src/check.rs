@@ -1,9 +1,9 @@
 //! `late check`.
 
-use crate::args::SharedArgs;
+use crate::args::CheckArgs;
 use crate::escape::JsonString;
 use crate::outcome::{Outcome, Status, complain};
-use late::Diagnostic;
+use late::{AmbiguityVerdict, Diagnostic, Grammar};
 use late_grammar::escape::Printable;
 use std::io::{self, Write};
 use std::path::Path;
@@ -11,7 +11,7 @@ use std::path::Path;
 /// Placing a diagnostic reads the grammar up to it, so placing them all could be quadratic.
 const SHOWN: usize = 1000;
 
-pub fn run(args: &SharedArgs, out: &mut impl Write) -> Outcome {
+pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Write) -> Outcome {
     let (grammar, warnings) = match args.load() {
         Ok(loaded) => loaded,
         Err(error) if error.diagnostics().is_empty() => return Err(error.into()),
@@ -32,7 +32,44 @@ pub fn run(args: &SharedArgs, out: &mut impl Write) -> Outcome {
             Printable(grammar.name(start)),
         )?;
     }
-    Ok(Status::Success)
+    if !ambiguity {
+        return Ok(Status::Success);
+    }
+    let verdict = match args.start {
+        Some(_) => grammar.check_ambiguity_of(start)?,
+        None => grammar.check_ambiguity(),
+    };
+    report(&grammar, &verdict, args.json, out)
+}
+
+fn report(
+    grammar: &Grammar,
+    verdict: &AmbiguityVerdict,
+    as_json: bool,
+    out: &mut impl Write,
+) -> Outcome {
+    let (status, word, warnings, example) = match verdict {
+        AmbiguityVerdict::Unambiguous => (Status::Success, "none", Vec::new(), None),
+        AmbiguityVerdict::Ambiguous(inputs) => {
+            let warnings = inputs.iter().map(|input| input.diagnostic().clone());
+            (Status::Rejected, "found", warnings.collect(), inputs.first())
+        }
+        AmbiguityVerdict::Unknown(doubt) => (Status::Limit, "unknown", vec![doubt.clone()], None),
+        _ => (Status::Limit, "unknown", Vec::new(), None),
+    };
+    out.flush()?;
+    show(&warnings, as_json, out)?;
+    if !as_json {
+        writeln!(out, "ambiguity: {word}")?;
+        return Ok(status);
+    }
+    write!(out, r#"{{"ambiguity":"{word}""#)?;
+    if let Some(input) = example {
+        let (text, start) = (JsonString(input.text()), JsonString(grammar.name(input.start())));
+        write!(out, r#","example":{text},"start":{start}"#)?;
+    }
+    writeln!(out, "}}")?;
+    Ok(status)
 }
 
 fn show(diagnostics: &[Diagnostic], as_json: bool, out: &mut impl Write) -> io::Result<()> {

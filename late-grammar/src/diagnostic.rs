@@ -36,11 +36,14 @@ pub enum Lint {
     Repeated,
     /// A nonterminal derives itself, or what may be empty is repeated without bound.
     Cycle,
+    /// An input has more than one tree.
+    Ambiguous,
 }
 
 impl Lint {
     /// Every kind.
-    pub const ALL: [Self; 4] = [Self::Unreachable, Self::Unproductive, Self::Repeated, Self::Cycle];
+    pub const ALL: [Self; 5] =
+        [Self::Unreachable, Self::Unproductive, Self::Repeated, Self::Cycle, Self::Ambiguous];
 
     /// What an `allow` declaration calls it.
     pub fn word(self) -> &'static str {
@@ -49,6 +52,7 @@ impl Lint {
             Self::Unproductive => "unproductive",
             Self::Repeated => "repeated",
             Self::Cycle => "cycle",
+            Self::Ambiguous => "ambiguous",
         }
     }
 }
@@ -64,6 +68,10 @@ pub struct Diagnostic {
     pub span: Span,
     /// What is wrong.
     pub message: String,
+    /// A second place, and a few words on what stands there.
+    pub other: Option<(Span, &'static str)>,
+    /// Printable lines to show under the source, such as a drawing.
+    pub note: Option<String>,
     /// What to do about it.
     pub help: Option<String>,
 }
@@ -71,7 +79,8 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { lint: None, is_limit: false, span, message: message.into(), help: None }
+        let message = message.into();
+        Self { lint: None, is_limit: false, span, message, other: None, note: None, help: None }
     }
 
     /// An error at `span`: the grammar passes a limit.

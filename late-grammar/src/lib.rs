@@ -22,6 +22,8 @@ pub mod escape;
 #[cfg(feature = "compile")]
 pub mod graph;
 #[cfg(feature = "compile")]
+pub mod lexemes;
+#[cfg(feature = "compile")]
 pub mod limits;
 #[cfg(feature = "compile")]
 pub mod lower;

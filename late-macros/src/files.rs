@@ -1,5 +1,7 @@
 //! Compiles a grammar with the files that it includes or imports.
 
+use crate::actions::Types;
+use crate::ambiguity;
 use crate::input::Input;
 use crate::report::Report;
 use late_grammar::compile::Compiled;
@@ -17,10 +19,11 @@ pub type Output = Option<(Lowered, Tables)>;
 pub fn compile_inline(
     input: &Input,
     notation: &mut Notation,
+    types: &Types,
     mut diagnostics: Vec<Diagnostic>,
     report: &mut Report,
 ) -> Output {
-    let Notation { model, code, limits, .. } = notation;
+    let Notation { model, code, limits, first_tree, .. } = notation;
     let mut files = Files::new(limits, None);
     files.reserve(input.tokens.len());
     let directory = model.imports.first().map(|import| directory(input, import.path.span));
@@ -30,8 +33,13 @@ pub fn compile_inline(
         alternatives: vec![AlternativeCode::default(); imported.alternatives.len()],
     }));
 
-    let Compiled { output, mut diagnostics } = files.compile(model, diagnostics);
-    let own: Vec<_> = diagnostics.extract_if(.., |it| files.at(it.span).is_none()).collect();
+    let mut compiled = files.compile(model, diagnostics);
+    ambiguity::check(&mut compiled, model, &files, Some(types).filter(|_| !*first_tree));
+    let Compiled { output, mut diagnostics } = compiled;
+    let mut own: Vec<_> = diagnostics.extract_if(.., |it| files.at(it.span).is_none()).collect();
+    for found in &mut own {
+        found.other.take_if(|(span, _)| files.at(*span).is_some());
+    }
     report.inline(&own);
     report.files(&files, None, diagnostics);
     output
@@ -59,16 +67,22 @@ pub fn compile_included(
 
     // The macro's own spans are moved past the files', to tell them apart afterwards.
     let offset = files.reserve(input.tokens.len());
+    let moved = |span: Span| Span { start: span.start + offset, end: span.end + offset };
+    model.unambiguous = notation.model.unambiguous.map(moved).or(model.unambiguous);
     if !notation.model.starts.is_empty() {
         let starts = notation.model.starts.iter().map(|start| Text {
             text: spelling(&model, &start.text).to_owned(),
-            span: Span { start: start.span.start + offset, end: start.span.end + offset },
+            span: moved(start.span),
         });
         model.starts = starts.collect();
     }
-    let Compiled { output, mut diagnostics } = files.compile(&model, diagnostics);
+    let mut compiled = files.compile(&model, diagnostics);
+    ambiguity::check(&mut compiled, &model, &files, None);
+    let Compiled { output, mut diagnostics } = compiled;
     let mut own: Vec<_> = diagnostics.extract_if(.., |it| it.span.start >= offset).collect();
-    own.iter_mut().for_each(|found| found.span = found.span.relative_to(offset));
+    for found in &mut own {
+        (found.span, found.other) = (found.span.relative_to(offset), None);
+    }
     report.inline(&own);
     report.files(&files, Some(path.span), diagnostics);
     (model, output)

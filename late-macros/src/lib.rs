@@ -1,9 +1,11 @@
 //! The `grammar!` macro of `late-parser`, which is the crate to depend on.
 //!
 //! Rust tokens become the notation's tokens (`input`), `late-grammar` compiles them with the
-//! `files` that they name, and its results become Rust: `tables`, `actions`, `api`, `entries` and `report`.
+//! `files` that they name, `late-runtime` checks them for `ambiguity`, and the results become Rust:
+//! `tables`, `actions`, `api`, `entries` and `report`.
 
 mod actions;
+mod ambiguity;
 mod api;
 mod entries;
 mod files;
@@ -53,7 +55,8 @@ fn expand(input: &Input) -> TokenStream {
             (&included, output)
         }
         None => {
-            let output = files::compile_inline(input, &mut notation, diagnostics, &mut report);
+            let output =
+                files::compile_inline(input, &mut notation, &types, diagnostics, &mut report);
             (&notation.model, output)
         }
     };

@@ -22,11 +22,15 @@ impl<'a> Report<'a> {
 
     /// Adds diagnostics about the macro's own tokens.
     pub fn inline(&mut self, diagnostics: &[Diagnostic]) {
-        for Diagnostic { lint, span, message, help, .. } in diagnostics {
-            match help {
-                Some(help) => self.add(*lint, *span, &format!("{message}\nhelp: {help}")),
-                None => self.add(*lint, *span, message),
-            }
+        for Diagnostic { lint, span, message, other, note, help, .. } in diagnostics {
+            let other = other.map(|(span, label)| {
+                let place = self.input.ends(span).0.unwrap();
+                format!("note: {label}: line {}, column {}", place.line(), place.column())
+            });
+            let help = help.as_ref().map(|help| format!("help: {help}"));
+            let parts = [Some(message), note.as_ref(), other.as_ref(), help.as_ref()];
+            let lines: Vec<_> = parts.into_iter().flatten().map(String::as_str).collect();
+            self.add(*lint, *span, &lines.join("\n"));
         }
     }
 

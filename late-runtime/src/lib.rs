@@ -15,9 +15,13 @@ mod tree;
 mod parser;
 
 mod generate;
+mod picture;
+
+#[cfg(any(test, feature = "load"))]
+mod ambiguity;
+
 #[cfg(any(test, feature = "load"))]
 mod load;
-mod picture;
 
 #[cfg(test)]
 mod tests;
@@ -40,6 +44,8 @@ pub use tree::{Node, Tree, Visit};
 /// For the code that `grammar!` writes. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(any(test, feature = "load"))]
+    pub use crate::ambiguity::{Demand, diagnose};
     pub use crate::parser::reductions;
     pub use crate::tree::{Reductions, tree_reductions};
     pub use bytemuck;

@@ -48,6 +48,7 @@ fn a_search_sees_the_token_after_a_match() {
 
 late::grammar! {
     grammar Branches;
+    allow ambiguous;
     skip " ";
     s -> String = "if" a:s "else" b:s { format!("[{a}|{b}]") } | "if" a:s !"else" { format!("[{a}]") } | "go" { "go".into() }
         | #[prefer] "if" "go" "else" "if" "go" { "idiom".into() };
@@ -90,6 +91,7 @@ fn the_advice_names_the_notation_that_helps() {
 
 late::grammar! {
     grammar Loose;
+    allow ambiguous;
     e -> u32 = a:e "+" b:e { a + b } | "1" { 1 };
 }
 

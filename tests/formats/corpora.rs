@@ -1,7 +1,7 @@
 //! Other people's grammars, from the folder that `LATE_CORPORA` names.
 
 use crate::{accepts, derives};
-use late::Grammar;
+use late::{AmbiguityVerdict, Grammar, Parser};
 use std::collections::HashMap;
 use std::fs;
 use std::path::PathBuf;
@@ -64,4 +64,29 @@ fn nltks_own_grammars_load() {
     let spanish = Grammar::load(root.join("nltk-small/spanish2.cfg")).unwrap();
     assert!(accepts(&spanish, "el hombre leí la noticia"));
     assert_eq!(Grammar::load(root.join("atis/atis.cfg")).unwrap().rules().len(), 5517);
+}
+
+#[test]
+#[ignore = "needs LATE_CORPORA"]
+fn real_languages_and_their_mutants_get_the_right_verdict_on_ambiguity() {
+    let folder = folder("ambiguity");
+    let rows = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    for row in rows.lines().skip(1) {
+        let fields: Vec<_> = row.split('\t').collect();
+        let grammar = Grammar::load(folder.join(fields[0])).unwrap();
+        match (grammar.check_ambiguity(), fields[1]) {
+            (AmbiguityVerdict::Unambiguous, "no") => {}
+            (AmbiguityVerdict::Ambiguous(examples), "yes") => {
+                for example in examples {
+                    let forest = Parser::new(&grammar).parse(example.text()).unwrap().forest();
+                    assert!(
+                        forest.count().unwrap() != 1 && forest.tokens().len() <= 40,
+                        "{example:?}"
+                    );
+                }
+            }
+            (verdict, _) => panic!("{row}: {verdict:?}"),
+        }
+    }
+    assert_eq!(rows.lines().count(), 18);
 }

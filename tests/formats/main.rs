@@ -2,6 +2,7 @@
 
 #![cfg(feature = "load")]
 
+mod ambiguity;
 mod builder;
 mod corpora;
 mod diagnostics;

@@ -136,6 +136,7 @@ fn actions_may_return_early_and_fail_with_any_error() {
 fn ambiguity_is_an_error_unless_the_grammar_takes_the_first_tree() {
     late::grammar! {
         grammar Strict;
+        allow ambiguous;
         e -> i8 = a:e "-" b:e { a - b } | "1" { 1 };
     }
     late::grammar! {

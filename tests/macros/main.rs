@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod ambiguity;
 mod contexts;
 mod examples;
 mod imports;

@@ -8,6 +8,7 @@ late::grammar! {
     grammar Phrases;
 
     start phrase, word;
+    allow ambiguous;
     skip " ";
     token WORD = "[a-z]+";
 
@@ -32,6 +33,7 @@ fn the_best_tree_of_an_ambiguous_input_has_a_value_that_outlives_it() {
 fn trees_with_the_same_nodes_keep_their_own_values() {
     late::grammar! {
         grammar Split;
+        allow ambiguous;
         context calls: &mut usize;
         tree -> (usize, usize) = a:"x"[..=300] b:"x"* { *calls += 1; (a.len(), b.len()) };
     }

@@ -1,6 +1,7 @@
 //! The `late` command, run as users run it.
 
 mod advice;
+mod ambiguity;
 mod corpora;
 mod files;
 mod limits;

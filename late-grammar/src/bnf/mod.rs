@@ -38,6 +38,11 @@ impl Bnf {
         }
     }
 
+    /// Where each rule stands.
+    pub fn rule_spans(&self) -> Vec<Span> {
+        self.rules.iter().map(|rule| rule.span).collect()
+    }
+
     /// The guard that `symbol` stands for, if any.
     pub fn guard(&self, symbol: Symbol) -> Option<&Guard> {
         let index = self.guards.binary_search_by_key(&symbol, |guard| guard.symbol).ok()?;

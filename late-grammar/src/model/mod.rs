@@ -26,6 +26,8 @@ pub struct Model {
     pub levels: Vec<Level>,
     /// Silenced warnings.
     pub allowed: Vec<Lint>,
+    /// Where the grammar says `ambiguity none`, if it does.
+    pub unambiguous: Option<Span>,
     /// The files that are still to be merged in.
     pub imports: Vec<Import>,
 }

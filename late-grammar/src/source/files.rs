@@ -22,7 +22,17 @@ pub struct Files<'a> {
     pub(super) is_incomplete: bool,
 }
 
+/// Where the rules of a compiled grammar were written.
+#[derive(Clone, Default)]
+pub struct Origin {
+    /// By rule.
+    pub rules: Vec<Span>,
+    /// The files that those spans lie in, in the order of their offsets.
+    pub files: Vec<File>,
+}
+
 /// One of a grammar's files.
+#[derive(Clone)]
 pub struct File {
     /// Its text.
     pub source: Arc<Source>,
@@ -67,15 +77,24 @@ impl<'a> Files<'a> {
     pub fn compile(&self, model: &Model, diagnostics: Vec<Diagnostic>) -> Compiled {
         let model = if self.is_incomplete { &Model::default() } else { model };
         let mut compiled = compile(model, diagnostics, self.limits);
-        let is_allowed = |lint, span| self.at(span).is_some_and(|it| it.allowed.contains(&lint));
-        compiled.diagnostics.retain(|it| it.lint.is_none_or(|lint| !is_allowed(lint, it.span)));
+        compiled.diagnostics.retain(|found| !self.silences(found));
         compiled
+    }
+
+    /// Whether `diagnostic` is a warning that its own file allows.
+    pub fn silences(&self, diagnostic: &Diagnostic) -> bool {
+        let allowed = self.at(diagnostic.span).map_or(&[][..], |file| &file.allowed);
+        diagnostic.lint.is_some_and(|lint| allowed.contains(&lint))
     }
 
     /// The file that `span` lies in.
     pub fn at(&self, span: Span) -> Option<&File> {
-        let file = self.files[..self.files.partition_point(|it| it.offset <= span.start)].last()?;
-        ((span.start - file.offset) as usize <= file.source.text().len()).then_some(file)
+        File::among(&self.files, span)
+    }
+
+    /// The files, in the order of their offsets.
+    pub fn into_vec(self) -> Vec<File> {
+        self.files
     }
 
     /// The path of each file.
@@ -85,9 +104,29 @@ impl<'a> Files<'a> {
 }
 
 impl File {
-    /// `diagnostic`, which lies in this file, with a span that its source understands.
+    /// The only file of a grammar.
+    pub fn alone(source: Source) -> Self {
+        Self { source: Arc::new(source), offset: 0, imported_at: None, allowed: Vec::new() }
+    }
+
+    /// The one of the sorted `files` that `span` lies in.
+    pub fn among(files: &[Self], span: Span) -> Option<&Self> {
+        let file = files[..files.partition_point(|it| it.offset <= span.start)].last()?;
+        file.holds(span).then_some(file)
+    }
+
+    fn holds(&self, span: Span) -> bool {
+        span.start
+            .checked_sub(self.offset)
+            .is_some_and(|at| at as usize <= self.source.text().len())
+    }
+
+    /// `diagnostic`, which lies in this file, with spans that its source understands. A second place
+    /// in another file is left out.
     pub fn localize(&self, diagnostic: Diagnostic) -> Diagnostic {
-        Diagnostic { span: diagnostic.span.relative_to(self.offset), ..diagnostic }
+        let other = diagnostic.other.filter(|&(span, _)| self.holds(span));
+        let other = other.map(|(span, label)| (span.relative_to(self.offset), label));
+        Diagnostic { span: diagnostic.span.relative_to(self.offset), other, ..diagnostic }
     }
 }
 

@@ -8,7 +8,7 @@ mod lookalike;
 mod open;
 mod render;
 
-pub use files::{File, Files};
+pub use files::{File, Files, Origin};
 pub use format::Format;
 pub use open::OpenError;
 

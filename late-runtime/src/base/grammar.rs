@@ -1,6 +1,8 @@
 //! The public handles on a compiled grammar: [`Grammar`], [`Symbol`] and [`Rule`].
 
 use super::escape::{Printable, Quoted};
+#[cfg(any(test, feature = "load"))]
+use late_grammar::source::Origin;
 use late_grammar::tables::{self, Flags, Reading, RuleInfo, Tables};
 use std::fmt;
 use std::sync::Arc;
@@ -14,7 +16,15 @@ pub struct Grammar(Storage);
 enum Storage {
     Static(&'static Tables),
     #[cfg_attr(not(any(test, feature = "load")), expect(dead_code))]
-    Shared(Arc<Tables>),
+    Shared(Arc<Loaded>),
+}
+
+/// A grammar that was compiled at run time.
+struct Loaded {
+    tables: Tables,
+    /// For the ambiguity check to point at.
+    #[cfg(any(test, feature = "load"))]
+    origin: Origin,
 }
 
 /// A nonterminal or a terminal of one grammar. A call that can fail, given a symbol of another grammar,
@@ -45,15 +55,24 @@ impl Grammar {
     }
 
     #[cfg(any(test, feature = "load"))]
-    pub(crate) fn from_tables(tables: Tables) -> Self {
-        Self(Storage::Shared(Arc::new(tables)))
+    pub(crate) fn from_tables(tables: Tables, origin: Origin) -> Self {
+        Self(Storage::Shared(Arc::new(Loaded { tables, origin })))
+    }
+
+    /// Where its rules were written, unless it is from the macro.
+    #[cfg(any(test, feature = "load"))]
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        match &self.0 {
+            Storage::Static(_) => None,
+            Storage::Shared(loaded) => Some(&loaded.origin),
+        }
     }
 
     #[inline]
     pub(crate) fn tables(&self) -> &Tables {
         match &self.0 {
             Storage::Static(tables) => tables,
-            Storage::Shared(tables) => tables,
+            Storage::Shared(loaded) => &loaded.tables,
         }
     }
 

@@ -62,6 +62,12 @@ impl Meter {
         self.work as usize
     }
 
+    /// The steps of the whole call so far, if it has no other threads.
+    #[cfg(any(test, feature = "load"))]
+    pub fn steps(&self) -> usize {
+        usize::try_from(self.account.work.load(Relaxed) + self.work).unwrap_or(usize::MAX)
+    }
+
     /// Records `steps` of work.
     #[inline]
     pub fn work(&mut self, steps: usize) -> Limited<()> {

@@ -8,12 +8,14 @@ mod spell;
 mod tests;
 mod write;
 
+pub(crate) use derive::{Derived, Shortest};
+pub(crate) use spell::Spellings;
+pub(crate) use write::write;
+
 use crate::base::escape::Printable;
 use crate::base::{Error, ErrorKind, Grammar, Limits, Random, Symbol};
 use crate::parser::Parser;
-use derive::Shortest;
 use late_grammar::tables::{BlockEnding, Product, Reading, Tables};
-use spell::Spellings;
 use std::fmt;
 
 /// How often a sentence is tried, since its tokens may run together, or a guard rule it out.
@@ -117,7 +119,7 @@ impl Generator {
         for attempt in 0..ATTEMPTS {
             let random = &mut self.random;
             let tokens = plan.shortest.derive(tables, start.id, spare, random, meter)?;
-            let text = write::write(tables, &plan.spellings, &tokens, attempt, random, meter)?;
+            let text = write(tables, &plan.spellings, &tokens, &[], attempt, random, meter)?;
             if (tables.reading != Reading::Lexed && !tables.has_guards())
                 || text.chars().all(|c| plan.spellings.allows(c))
                     && reads_back(&mut self.parser, &text, self.max_tokens)?

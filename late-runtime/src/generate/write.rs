@@ -1,7 +1,6 @@
 //! Terminals → a sentence: what goes between the tokens.
 
-use super::derive::Derived;
-use super::spell::Spellings;
+use super::{Derived, Spellings};
 use crate::base::{Limited, Meter, Random};
 use late_grammar::tables::Tables;
 
@@ -9,11 +8,13 @@ use late_grammar::tables::Tables;
 const INDENT: &str = "    ";
 
 /// Spaces go between all the tokens, and other separators nowhere. Later attempts try the opposite,
-/// and then a mixture. Nothing goes in a tight rule's gaps.
+/// and then a mixture. Nothing goes in a tight rule's gaps. A token has a random text, unless one is
+/// `given` at its index.
 pub fn write(
     tables: &Tables,
     spellings: &Spellings,
     tokens: &[Derived],
+    given: &[Option<&str>],
     attempt: usize,
     random: &mut Random,
     meter: &mut Meter,
@@ -22,7 +23,7 @@ pub fn write(
     let (mut text, mut levels) = (String::new(), 0_usize);
     // The token before, unless a line has just begun.
     let mut previous = None;
-    for &Derived { terminal, is_tight } in tokens {
+    for (index, &Derived { terminal, is_tight }) in tokens.iter().enumerate() {
         let before = text.len();
         let separates = match attempt % 4 {
             0 | 1 => separator == " ",
@@ -51,7 +52,10 @@ pub fn write(
                     }
                     Some(_) => {}
                 }
-                spellings.write(tables, terminal, random, &mut text, meter)?;
+                match given.get(index) {
+                    Some(Some(given)) => text += given,
+                    _ => spellings.write(tables, terminal, random, &mut text, meter)?,
+                }
             }
         }
         meter.spend(text.len() - before, text.len() - before)?;

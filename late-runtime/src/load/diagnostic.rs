@@ -1,7 +1,7 @@
 //! Errors and warnings about a grammar.
 
 use late_grammar::diagnostic;
-use late_grammar::source::Source;
+use late_grammar::source::{File, Source};
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
@@ -28,8 +28,10 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(super) fn new(found: diagnostic::Diagnostic, source: Arc<Source>) -> Self {
-        Self { found, source }
+    /// `found`, placed in the one of `files` that it is about.
+    pub(super) fn among(files: &[File], found: diagnostic::Diagnostic) -> Self {
+        let file = File::among(files, found.span).expect("all that is read comes from a file");
+        Self { found: file.localize(found), source: Arc::clone(&file.source) }
     }
 
     /// Whether this is an error rather than a warning.

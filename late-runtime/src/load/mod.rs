@@ -1,23 +1,26 @@
 //! Grammars that are read or built at run time.
 
+mod ambiguity;
 mod builder;
 mod decode;
 mod diagnostic;
 mod error;
 mod limits;
 
+pub use ambiguity::{AmbiguityVerdict, AmbiguousInput};
 pub use builder::GrammarBuilder;
 pub use decode::{Decoder, decode};
 pub use diagnostic::Diagnostic;
 pub use late_grammar::source::Format;
 pub use limits::GrammarLimits;
 
+use crate::ambiguity::enforce;
 use crate::base::{Error, ErrorKind, Grammar, Limit};
 use late_grammar::compile::{Compiled, compile};
-use late_grammar::source::{Files, Source};
+use late_grammar::diagnostic::Span;
+use late_grammar::source::{File, Files, Origin, Source};
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::Arc;
 
 /// What diagnostics call a grammar that has no file.
 const NAMELESS: &str = "grammar";
@@ -141,32 +144,38 @@ impl Loader {
     /// If the grammar has errors or passes a limit.
     pub fn build(&self, builder: &GrammarBuilder) -> Result<(Grammar, Vec<Diagnostic>), Error> {
         let (model, errors) = builder.model();
-        let source = Arc::new(Source::new(NAMELESS, builder.listing(), Format::Late));
-        finish(compile(&model, errors, &self.limits.0), |found| {
-            Diagnostic::new(found, Arc::clone(&source))
-        })
+        let file = File::alone(Source::new(NAMELESS, builder.listing(), Format::Late));
+        finish(compile(&model, errors, &self.limits.0), vec![file], model.unambiguous)
     }
 
     fn compile(&self, source: Source) -> Result<(Grammar, Vec<Diagnostic>), Error> {
         let (mut files, mut errors) =
             (Files::new(&self.limits.0, self.encoding.as_deref()), Vec::new());
         let model = files.read(source, &mut errors);
-        finish(files.compile(&model, errors), |found| {
-            let file = files.at(found.span).expect("all that is read comes from a file");
-            Diagnostic::new(file.localize(found), Arc::clone(&file.source))
-        })
+        finish(files.compile(&model, errors), files.into_vec(), model.unambiguous)
     }
 }
 
+/// The result of compiling `files`, which say `ambiguity none` at `unambiguous`.
 fn finish(
-    compiled: Compiled,
-    placed: impl Fn(late_grammar::diagnostic::Diagnostic) -> Diagnostic,
+    Compiled { output, mut diagnostics }: Compiled,
+    files: Vec<File>,
+    unambiguous: Option<Span>,
 ) -> Result<(Grammar, Vec<Diagnostic>), Error> {
-    let is_limit = compiled.diagnostics.iter().any(|found| found.is_limit);
+    let grammar = output.and_then(|(lowered, tables)| {
+        let origin = Origin { rules: lowered.bnf.rule_spans(), files: files.clone() };
+        let grammar = Grammar::from_tables(tables, origin);
+        let errors = unambiguous.map(|demand| enforce(&grammar, &lowered.bnf.rule_spans(), demand));
+        diagnostics.extend(errors.into_iter().flatten());
+        diagnostics.sort_by_key(|found| found.span);
+        (!diagnostics.iter().any(|found| found.is_error())).then_some(grammar)
+    });
+    let is_limit = diagnostics.iter().any(|found| found.is_limit);
     let kind = if is_limit { ErrorKind::Limit(Limit::GrammarSize) } else { ErrorKind::Grammar };
-    let diagnostics = compiled.diagnostics.into_iter().map(placed).collect();
-    match compiled.output {
-        Some((_, tables)) => Ok((Grammar::from_tables(tables), diagnostics)),
+    let diagnostics =
+        diagnostics.into_iter().map(|found| Diagnostic::among(&files, found)).collect();
+    match grammar {
+        Some(grammar) => Ok((grammar, diagnostics)),
         None => Err(error::faulty(kind, diagnostics)),
     }
 }

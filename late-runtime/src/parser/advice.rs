@@ -9,11 +9,7 @@ impl Ambiguity<'_> {
     /// `#[prefer]`. Its wording may change from one release to the next.
     pub fn help(&self) -> String {
         let [first, second] = self.readings().each_ref().map(|tree| tree.root());
-        let opens = |left: Node<'_>, right: Node<'_>| {
-            is_operand(left, left.children().next())
-                && is_operand(right, right.children().next_back())
-        };
-        if opens(first, second) || opens(second, first) {
+        if self.is_of_operators() {
             let has_operator =
                 |node: Node<'_>| node.children().any(|child| child.symbol() != node.symbol());
             return if has_operator(first) && has_operator(second) {
@@ -38,6 +34,16 @@ impl Ambiguity<'_> {
             (false, Some(guard)) => format!("{prefer}; or {guard}"),
             (false, None) => prefer.to_owned(),
         }
+    }
+
+    /// Whether an operand lies between two operators, and each reading gives it to another.
+    pub(crate) fn is_of_operators(&self) -> bool {
+        let [first, second] = self.readings().each_ref().map(|tree| tree.root());
+        let opens = |left: Node<'_>, right: Node<'_>| {
+            is_operand(left, left.children().next())
+                && is_operand(right, right.children().next_back())
+        };
+        opens(first, second) || opens(second, first)
     }
 
     /// The spelling of the first terminal that a child takes in one reading, and leaves in the other.

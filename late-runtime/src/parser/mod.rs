@@ -9,6 +9,8 @@ mod find;
 mod forest;
 mod incremental;
 mod parse;
+#[cfg(any(test, feature = "load"))]
+mod probe;
 mod run;
 mod trees;
 mod values;
@@ -19,6 +21,8 @@ pub use find::Match;
 pub use forest::Forest;
 pub use incremental::{Checkpoint, Incremental};
 pub use parse::Parse;
+#[cfg(any(test, feature = "load"))]
+pub(crate) use probe::{Probe, Readings};
 pub use trees::{RankedTrees, Trees};
 pub use values::reductions;
 

@@ -13,7 +13,7 @@ pub(super) struct Run<'t> {
     /// The position before the first token that was refused, or after the last.
     pub reached: Position,
     /// Whether the tokens up to there are a whole input.
-    is_complete: bool,
+    pub is_complete: bool,
 }
 
 impl Parser {

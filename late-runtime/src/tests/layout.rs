@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-/// Each may import only from those before it. The tools come last, and share a rank.
-const RANKS: [&[&str]; 7] = [
+/// Each may import only from those before it.
+const RANKS: [&[&str]; 9] = [
     &["base"],
     &["engine"],
     &["input"],
     &["forest"],
     &["tree"],
     &["parser"],
-    &["generate", "load", "picture"],
+    &["generate", "picture"],
+    &["ambiguity"],
+    &["load"],
 ];
 
 /// Each line of code below `folder`, with its file. Comments and tests may name anything.

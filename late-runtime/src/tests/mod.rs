@@ -1,6 +1,7 @@
 //! Property tests that reach inside: every engine, thread count, order and shortcut against the
 //! others, and against brute force.
 
+mod ambiguity;
 mod blocks;
 mod charts;
 mod forests;

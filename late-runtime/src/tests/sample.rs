@@ -94,6 +94,12 @@ impl Sample {
         self.restricted.as_ref().is_some_and(|it| it.tight >> (nonterminal - b'A') & 1 == 1)
     }
 
+    /// The same grammar, with spaces before the tokens that have a bit in `gaps`.
+    pub fn with_gaps(&self, gaps: u64) -> Self {
+        let restricted = self.restricted.clone().map(|it| Restricted { gaps, ..it });
+        Self { restricted, ..self.clone() }
+    }
+
     /// Whether a space stands before the `token`-th token of an input.
     pub fn has_gap(&self, token: usize) -> bool {
         self.restricted.as_ref().is_none_or(|it| it.gaps >> (token % 64) & 1 == 1)

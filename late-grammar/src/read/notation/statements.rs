@@ -16,11 +16,11 @@ impl Parser<'_> {
             let (first, is_rule) = (self.cursor.span(), self.cursor.at_rule());
             let place = if is_rule { Place::Rule } else { Place::Declaration };
             let attributes = self.interpret(attributes, place);
-            let beside_include = ["start", "allow", "limit", "format", "encoding"];
+            let beside_include = ["start", "allow", "ambiguity", "limit", "format", "encoding"];
             if self.notation.include.is_some()
                 && (is_rule || !beside_include.iter().any(|word| self.cursor.is_word(word)))
             {
-                let help = "only `start`, `allow`, `limit`, `format` and `encoding` may follow it";
+                let help = "only `start`, `allow`, `ambiguity`, `limit`, `format` and `encoding` may follow it";
                 let error = Diagnostic::error(first, "an included grammar cannot be extended");
                 self.diagnostics.push(error.with_help(help));
                 self.cursor.skip_statement();
@@ -137,8 +137,8 @@ impl Parser<'_> {
 
     fn allow(&mut self) -> Parsed<()> {
         let Some(lint) = Lint::ALL.into_iter().find(|lint| self.cursor.is_word(lint.word())) else {
-            let known = "`unreachable`, `unproductive`, `repeated` or `cycle`";
-            return Err(self.cursor.expected(known));
+            let [others @ .., last] = Lint::ALL.map(|lint| format!("`{}`", lint.word()));
+            return Err(self.cursor.expected(&format!("{} or {last}", others.join(", "))));
         };
         self.cursor.advance();
         self.notation.model.allowed.push(lint);
@@ -146,12 +146,21 @@ impl Parser<'_> {
     }
 
     fn ambiguity(&mut self) -> Parsed<()> {
-        if !self.cursor.is_word("first") {
-            return Err(self.cursor.expected("`first`"));
+        let is_first = self.cursor.is_word("first");
+        if !is_first && !self.cursor.is_word("none") {
+            return Err(self.cursor.expected("`first` or `none`"));
         }
         let span = self.cursor.advance();
-        self.require_macro("ambiguity", span)?;
-        self.notation.first_tree = true;
+        if is_first {
+            self.require_macro("ambiguity first", span)?;
+            self.notation.first_tree = true;
+        } else {
+            self.notation.model.unambiguous = Some(span);
+        }
+        if self.notation.first_tree && self.notation.model.unambiguous.is_some() {
+            let message = "a grammar cannot say both `ambiguity first` and `ambiguity none`";
+            return Err(Diagnostic::error(span, message));
+        }
         Ok(())
     }
 

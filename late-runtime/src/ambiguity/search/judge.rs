@@ -1,0 +1,189 @@
+//! Has the parser decide whether a candidate is ambiguous, first as tokens and then as text.
+
+use super::vocabulary::Vocabulary;
+use crate::base::{Grammar, Limits, Meter, Random};
+use crate::generate::{Derived, Spellings, write};
+use crate::input::{Input, Span, TokenList, Tokens};
+use crate::parser::{Ambiguity, Parser, Probe, Readings};
+use crate::tree::Tree;
+use late_grammar::lr::{Budget, OutOfSteps};
+use late_grammar::tables::{Class, Reading, Symbol, Tables};
+
+/// The steps that a parse is charged for setting out, and for each token.
+const PARSE_STEPS: usize = 400;
+const TOKEN_STEPS: usize = 40;
+/// The most bytes that one parse or one sentence may hold.
+const MEMORY: u64 = 64 << 20;
+/// The ways of [`write`] to separate tokens that are tried: spaces, the opposite, and mixtures.
+const ATTEMPTS: [usize; 6] = [0, 2, 3, 4, 6, 7];
+/// From this attempt on, a pattern is given a random text, in case its plain one runs into the next.
+const FIRST_RANDOM_TEXT: usize = 4;
+
+/// A candidate.
+#[derive(Clone)]
+pub struct Sentence {
+    pub start: Symbol,
+    pub tokens: Vec<Class>,
+}
+
+/// An input that has two trees.
+pub struct Example {
+    /// As text or, if a token has none, as the names of its terminals.
+    pub text: String,
+    pub ambiguity: Ambiguity<'static>,
+    /// Its first tree.
+    pub tree: Tree<'static>,
+    pub(super) sentence: Sentence,
+}
+
+pub struct Judge<'a> {
+    pub grammar: &'a Grammar,
+    pub vocabulary: Vocabulary,
+    spellings: Spellings,
+    parser: Parser,
+    random: Random,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, OutOfSteps> {
+        let tables = grammar.tables();
+        let spellings = metered(budget, |meter| Spellings::new(tables, false, meter))?;
+        let (vocabulary, parser) =
+            (Vocabulary::new(tables, &spellings), Parser::new(grammar).threads(1));
+        Ok(Self { grammar, vocabulary, spellings, parser, random: Random(0) })
+    }
+
+    /// The example that `sentence` makes, if it is ambiguous.
+    pub fn confirm(
+        &mut self,
+        sentence: &Sentence,
+        budget: &mut Budget,
+    ) -> Result<Option<Example>, OutOfSteps> {
+        match self.probe(sentence, budget)? {
+            Probe::Ambiguous(_) => self.spell(sentence, budget),
+            _ => Ok(None),
+        }
+    }
+
+    /// Parses `sentence` as tokens without a text.
+    pub fn probe(
+        &mut self,
+        sentence: &Sentence,
+        budget: &mut Budget,
+    ) -> Result<Probe<'static>, OutOfSteps> {
+        let spans = vec![Span::default(); sentence.tokens.len()];
+        let list = TokenList { classes: sentence.tokens.clone(), spans };
+        self.parse(sentence, Tokens::from_list(self.grammar, "", list).into(), budget)
+    }
+
+    /// Looks for a text of `sentence`, whose tokens are ambiguous, that is ambiguous too.
+    pub fn spell(
+        &mut self,
+        sentence: &Sentence,
+        budget: &mut Budget,
+    ) -> Result<Option<Example>, OutOfSteps> {
+        let tables = self.grammar.tables();
+        let terminal = |class: &Class| tables.classes.get(class.index())[0];
+        if !sentence.tokens.iter().all(|class| self.spellings.has(tables, terminal(class))) {
+            return self.name(sentence, budget);
+        }
+        let gaps = self.gaps(sentence, budget)?;
+        let derived =
+            |(class, has_gap): (_, bool)| Derived { terminal: terminal(class), is_tight: !has_gap };
+        let derived: Vec<_> = sentence.tokens.iter().zip(gaps).map(derived).collect();
+        let attempts =
+            if tables.reading == Reading::Lexed { &ATTEMPTS[..] } else { &ATTEMPTS[..1] };
+        for &attempt in attempts {
+            let given = |&class: &Class| {
+                let class = without_gap(tables, class);
+                let is_shared = class > tables.empty_class();
+                self.vocabulary.text(class).filter(|_| is_shared || attempt < FIRST_RANDOM_TEXT)
+            };
+            let given: Vec<_> = sentence.tokens.iter().map(given).collect();
+            let text = metered(budget, |meter| {
+                write(tables, &self.spellings, &derived, &given, attempt, &mut self.random, meter)
+            })?;
+            if let Some(example) =
+                example(sentence.start, self.parse(sentence, (&text).into(), budget)?)
+            {
+                return Ok(Some(example));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Before which tokens of the ambiguous `sentence` there may be skipped text.
+    fn gaps(&mut self, sentence: &Sentence, budget: &mut Budget) -> Result<Vec<bool>, OutOfSteps> {
+        let tables = self.grammar.tables();
+        let mut gaps = vec![true; sentence.tokens.len()];
+        if tables.has_tight_rules() && tables.reading == Reading::Lexed {
+            let mut spaced = sentence.clone();
+            for (index, &class) in sentence.tokens.iter().enumerate().skip(1) {
+                spaced.tokens[index] = tables.after_gap(class);
+                if !matches!(self.probe(&spaced, budget)?, Probe::Ambiguous(_)) {
+                    (spaced.tokens[index], gaps[index]) = (class, false);
+                }
+            }
+        }
+        Ok(gaps)
+    }
+
+    /// The example of a sentence with a token that only the user's own code can read.
+    fn name(
+        &mut self,
+        sentence: &Sentence,
+        budget: &mut Budget,
+    ) -> Result<Option<Example>, OutOfSteps> {
+        let (tables, mut text, mut spans) = (self.grammar.tables(), String::new(), Vec::new());
+        for class in &sentence.tokens {
+            let [terminal] = tables.classes.get(class.index()) else { return Ok(None) };
+            text += if spans.is_empty() { "" } else { " " };
+            let start = text.len() as u32;
+            text += tables.name(*terminal);
+            spans.push(Span { start, end: text.len() as u32 });
+        }
+        let list = TokenList { classes: sentence.tokens.clone(), spans };
+        let tokens = Tokens::from_list(self.grammar, &text, list);
+        Ok(example(sentence.start, self.parse(sentence, tokens.into(), budget)?))
+    }
+
+    fn parse<'t>(
+        &mut self,
+        sentence: &Sentence,
+        input: Input<'t>,
+        budget: &mut Budget,
+    ) -> Result<Probe<'t>, OutOfSteps> {
+        budget.spend(PARSE_STEPS + TOKEN_STEPS * sentence.tokens.len())?;
+        self.parser.start = self.grammar.handle(sentence.start);
+        metered(budget, |meter| self.parser.probe(input, meter))
+    }
+}
+
+fn example(start: Symbol, probe: Probe<'_>) -> Option<Example> {
+    let Probe::Ambiguous(readings) = probe else { return None };
+    let Readings { tokens, tree, ambiguity } = *readings;
+    Some(Example {
+        text: tokens.text().to_owned(),
+        ambiguity: ambiguity.into_owned(),
+        tree: tree.into_owned(),
+        sentence: Sentence { start, tokens: tokens.list.classes.clone() },
+    })
+}
+
+/// The class that [`Tables::after_gap`] made `class` from, or else itself.
+pub fn without_gap(tables: &Tables, class: Class) -> Class {
+    let has_gap = tables.outlook(class).is_after_gap();
+    Class(class.0 - if has_gap { tables.classes.count() as u32 / 2 } else { 0 })
+}
+
+/// Runs `work` under a meter that draws on `budget`.
+pub fn metered<T, E>(
+    budget: &mut Budget,
+    work: impl FnOnce(&mut Meter) -> Result<T, E>,
+) -> Result<T, OutOfSteps> {
+    let limits = Limits::new().work(budget.0).memory(MEMORY);
+    let mut meter = Meter::start(&limits, 0).map_err(|_| OutOfSteps)?;
+    let result = work(&mut meter);
+    budget.spend(meter.steps())?;
+    result.map_err(|_| OutOfSteps)
+}

@@ -1,0 +1,50 @@
+//! A parse that only asks how many trees there are, for the ambiguity check.
+
+use super::{Ambiguity, Parse, Parser};
+use crate::base::{Error, Meter, Position};
+use crate::engine::Purpose;
+use crate::forest::{First, Notes};
+use crate::input::{Input, Tokens};
+use crate::tree::Tree;
+
+/// What the grammar makes of an input.
+pub(crate) enum Probe<'t> {
+    /// No input begins so.
+    Refused,
+    /// It is no input, though a longer one may be.
+    Unfinished,
+    OneTree,
+    Ambiguous(Box<Readings<'t>>),
+}
+
+/// An ambiguous input, its first tree, and the smallest ambiguous stretch in that.
+pub(crate) struct Readings<'t> {
+    pub tokens: Tokens<'t>,
+    pub tree: Tree<'t>,
+    pub ambiguity: Ambiguity<'t>,
+}
+
+impl Parser {
+    /// Parses `input` on the caller's `meter`, and works out no error for a rejection.
+    pub(crate) fn probe<'t>(
+        &mut self,
+        input: Input<'t>,
+        meter: &mut Meter,
+    ) -> Result<Probe<'t>, Error> {
+        let run = self.run(input, Purpose::Forest, meter)?;
+        let is_refused = run.unlexed.is_some() || run.reached != run.tokens.end();
+        if is_refused || !run.is_complete {
+            self.auto.release();
+            return Ok(if is_refused { Probe::Refused } else { Probe::Unfinished });
+        }
+        let (chart, notes) = (self.auto.take_chart(), &mut Notes::default());
+        let parse = Parse::new(self, run.tokens, chart);
+        let Some(node) = parse.choices(notes, meter).first_ambiguity(parse.root())? else {
+            return Ok(Probe::OneTree);
+        };
+        let ambiguity = parse.ambiguity(notes, node, meter)?;
+        let derivation = parse.choices(notes, meter).derive(parse.root(), &mut First::default())?;
+        let tree = Tree::new(&parse.tokens, Position::FIRST, &derivation, meter)?;
+        Ok(Probe::Ambiguous(Box::new(Readings { tokens: parse.tokens, tree, ambiguity })))
+    }
+}

@@ -1,0 +1,8 @@
+late::grammar! {
+    grammar G;
+    ambiguity first;
+    ambiguity none;
+    s = "a";
+}
+
+fn main() {}

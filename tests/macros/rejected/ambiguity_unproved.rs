@@ -1,0 +1,7 @@
+late::grammar! {
+    grammar G;
+    ambiguity none;
+    s = #[prefer] "if" s | "if" s "else" s | "go";
+}
+
+fn main() {}
