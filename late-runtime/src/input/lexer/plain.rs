@@ -33,8 +33,12 @@ impl Lexer<'_> {
 #[inline(always)]
 fn run_len(text: &str, of_space: bool) -> usize {
     // Plain letters and spaces need no decoding.
-    let is_plain = |byte: &u8| if of_space { *byte == b' ' } else { byte.is_ascii_graphic() };
-    let plain = text.bytes().take_while(is_plain).count();
+    let is_plain =
+        |byte: u8, space: bool| if space { byte == b' ' } else { byte.is_ascii_graphic() };
+    let plain = text.bytes().take_while(|&byte| is_plain(byte, of_space)).count();
+    if text.as_bytes().get(plain).is_some_and(|&byte| is_plain(byte, !of_space)) {
+        return plain;
+    }
     text[plain..].find(|c: char| c.is_whitespace() != of_space).map_or(text.len(), |at| plain + at)
 }
 

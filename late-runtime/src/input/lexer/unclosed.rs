@@ -20,9 +20,9 @@ pub(super) struct Unclosed {
     closers: FxHashMap<(u32, Vec<u8>), usize>,
     /// The openers of nesting blocks that nothing balances.
     openers: FxHashSet<(u32, usize)>,
-    /// By length: where each piece of text of that length last stands. The input can choose a new closer
-    /// for every opener, and one with a piece that never comes again cannot come either.
-    pieces: FxHashMap<usize, FxHashMap<u64, usize>>,
+    /// By length: a place, and where each piece of that length last stands after it. The input can
+    /// choose a new closer for every opener, and one with a piece that never comes cannot come either.
+    pieces: FxHashMap<usize, (usize, FxHashMap<u64, usize>)>,
 }
 
 impl Unclosed {
@@ -47,12 +47,14 @@ impl Unclosed {
             return Ok(is_known);
         }
         let len = closer.len().min(PIECE_LEN);
-        let last_seen = match self.pieces.entry(len) {
+        let (start, last_seen) = match self.pieces.entry(len) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => place.insert(index(rest, opener.start, len, meter)?),
+            Entry::Vacant(place) => {
+                place.insert((opener.start, index(rest, opener.start, len, meter)?))
+            }
         };
         let comes_later = |piece| last_seen.get(&pack(piece)).is_some_and(|&at| at >= opener.end);
-        Ok(!closer.windows(len).all(comes_later))
+        Ok(*start <= opener.end && !closer.windows(len).all(comes_later))
     }
 
     /// Notes that such a `body` has read the whole text in vain. Its opener has `len` bytes.
