@@ -1,12 +1,11 @@
 //! `late check`.
 
-use crate::args::CheckArgs;
+use crate::args::{CheckArgs, SharedArgs};
 use crate::escape::JsonString;
 use crate::outcome::{Outcome, Status, complain};
 use late::{AmbiguityVerdict, Diagnostic, Grammar};
 use late_grammar::escape::Printable;
 use std::io::{self, Write};
-use std::path::Path;
 
 /// Placing a diagnostic reads the grammar up to it, so placing them all could be quadratic.
 const SHOWN: usize = 1000;
@@ -16,11 +15,11 @@ pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Wri
         Ok(loaded) => loaded,
         Err(error) if error.diagnostics().is_empty() => return Err(error.into()),
         Err(error) => {
-            show(error.diagnostics(), args.json, out)?;
+            show(error.diagnostics(), args, out)?;
             return Ok(Status::of(&error));
         }
     };
-    show(&warnings, args.json, out)?;
+    show(&warnings, args, out)?;
     let start = args.start(&grammar)?;
     if !args.json {
         writeln!(
@@ -39,13 +38,13 @@ pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Wri
         Some(_) => grammar.check_ambiguity_of(start)?,
         None => grammar.check_ambiguity(),
     };
-    report(&grammar, &verdict, args.json, out)
+    report(&grammar, &verdict, args, out)
 }
 
 fn report(
     grammar: &Grammar,
     verdict: &AmbiguityVerdict,
-    as_json: bool,
+    args: &SharedArgs,
     out: &mut impl Write,
 ) -> Outcome {
     let (status, word, warnings, example) = match verdict {
@@ -58,8 +57,8 @@ fn report(
         _ => (Status::Limit, "unknown", Vec::new(), None),
     };
     out.flush()?;
-    show(&warnings, as_json, out)?;
-    if !as_json {
+    show(&warnings, args, out)?;
+    if !args.json {
         writeln!(out, "ambiguity: {word}")?;
         return Ok(status);
     }
@@ -72,20 +71,22 @@ fn report(
     Ok(status)
 }
 
-fn show(diagnostics: &[Diagnostic], as_json: bool, out: &mut impl Write) -> io::Result<()> {
+fn show(diagnostics: &[Diagnostic], args: &SharedArgs, out: &mut impl Write) -> io::Result<()> {
     let mut diagnostics = Vec::from_iter(diagnostics);
     if diagnostics.len() > SHOWN {
         diagnostics.sort_by_key(|found| !found.is_error());
     }
     for found in diagnostics.iter().take(SHOWN) {
-        if !as_json {
+        if !args.json {
             complain(format_args!("{}\n", found.render()));
             continue;
         }
         let severity = if found.is_error() { "error" } else { "warning" };
         let (line, column, message) = (found.line(), found.column(), JsonString(found.message()));
-        let file = found.file().map(Path::to_string_lossy).unwrap_or_default();
-        write!(out, r#"{{"severity":"{severity}","file":{},"#, JsonString(&file))?;
+        write!(out, r#"{{"severity":"{severity}","#)?;
+        if let Some(imported) = found.file().filter(|&file| file != args.grammar) {
+            write!(out, r#""file":{},"#, JsonString(imported.to_string_lossy()))?;
+        }
         write!(out, r#""line":{line},"column":{column},"#)?;
         let help = found.help().map_or("null".to_owned(), |help| JsonString(help).to_string());
         writeln!(out, r#""message":{message},"help":{help}}}"#)?;

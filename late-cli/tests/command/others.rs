@@ -35,14 +35,15 @@ fn only_check_shows_warnings() {
     for command in ["check", "parse"] {
         folder.run(&format!("{command} bad.late"), "").assert_complains(2, "bad.late:1:5");
     }
-    let expected = json!({
-        "severity": "error", "file": "bad.late", "line": 1, "column": 5,
+    let mut expected = json!({
+        "severity": "error", "line": 1, "column": 5,
         "message": "`itme` is not defined", "help": "did you mean `item`?",
     });
     assert_eq!(folder.run("check bad.late --json", "").objects()[0], expected);
 
     let folder = folder.with("outer.late", "// Nothing is wrong here.\nimport \"bad.late\";");
     folder.run("check outer.late", "").assert_complains(2, "bad.late:1:5");
+    expected["file"] = json!("bad.late");
     assert_eq!(folder.run("check outer.late --json", "").objects()[0], expected);
 }
 
