@@ -2,7 +2,7 @@
 
 use crate::analysis::Analysis;
 use crate::build;
-use crate::check::check;
+use crate::check::{check, traps};
 use crate::diagnostic::{Diagnostic, printable};
 use crate::limits::GrammarLimits;
 use crate::lower::{Lowered, lower};
@@ -26,8 +26,10 @@ pub fn compile(
     let output = lower(model, &mut diagnostics, limits).and_then(|lowered| {
         let analysis = Analysis::new(&lowered.bnf);
         check(&lowered.bnf, &analysis, &mut diagnostics);
-        let tables = build::tables(&lowered.bnf, &analysis, limits);
-        Some((lowered, tables.map_err(|errors| diagnostics.extend(errors)).ok()?))
+        let built = build::tables(&lowered.bnf, &analysis, limits);
+        let (tables, overlaps) = built.map_err(|errors| diagnostics.extend(errors)).ok()?;
+        traps::check(&lowered.bnf, &analysis, &tables, &overlaps, &mut diagnostics);
+        Some((lowered, tables))
     });
     diagnostics.retain(|found| found.lint.is_none_or(|lint| !model.allowed.contains(&lint)));
     diagnostics.sort_by_key(|found| found.span);

@@ -38,12 +38,23 @@ pub enum Lint {
     Cycle,
     /// An input has more than one tree.
     Ambiguous,
+    /// A longer match takes the text of a token, or the end of a skip.
+    Shadowed,
+    /// Alternatives are added to a rule that is never defined.
+    Undefined,
 }
 
 impl Lint {
     /// Every kind.
-    pub const ALL: [Self; 5] =
-        [Self::Unreachable, Self::Unproductive, Self::Repeated, Self::Cycle, Self::Ambiguous];
+    pub const ALL: [Self; 7] = [
+        Self::Unreachable,
+        Self::Unproductive,
+        Self::Repeated,
+        Self::Cycle,
+        Self::Ambiguous,
+        Self::Shadowed,
+        Self::Undefined,
+    ];
 
     /// What an `allow` declaration calls it.
     pub fn word(self) -> &'static str {
@@ -53,6 +64,8 @@ impl Lint {
             Self::Repeated => "repeated",
             Self::Cycle => "cycle",
             Self::Ambiguous => "ambiguous",
+            Self::Shadowed => "shadowed",
+            Self::Undefined => "undefined",
         }
     }
 }

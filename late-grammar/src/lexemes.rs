@@ -8,6 +8,8 @@ pub struct Lexemes {
     order: Vec<usize>,
     /// By state: the state and the byte before it.
     previous: Vec<Option<(usize, u8)>>,
+    /// By state: its place in the order.
+    ranks: Vec<usize>,
 }
 
 impl Lexemes {
@@ -26,12 +28,19 @@ impl Lexemes {
                 }
             }
         }
-        Self { order, previous }
+        let mut ranks = vec![usize::MAX; previous.len()];
+        order.iter().enumerate().for_each(|(rank, &state)| ranks[state] = rank);
+        Self { order, previous, ranks }
     }
 
     /// The indexes of the states that some text leads to, the shortest and plainest first.
     pub fn states(&self) -> impl Iterator<Item = usize> {
         self.order[1..].iter().copied()
+    }
+
+    /// Orders states as [`Self::states`] does.
+    pub(crate) fn rank(&self, state: usize) -> usize {
+        self.ranks[state]
     }
 
     /// The text of `state`.
@@ -43,7 +52,8 @@ impl Lexemes {
     }
 }
 
-/// The index of the start state. Only the dead state is lower.
+/// The indexes of the first two states.
+pub(crate) const DEAD: usize = 0;
 pub(crate) const START: usize = 1;
 
 /// The index of the state after `byte`.

@@ -11,6 +11,8 @@ mod symbols;
 mod tests;
 mod words;
 
+pub use lexer::{SkipOverlap, terminals_after_gaps};
+
 use crate::analysis::Analysis;
 use crate::bnf::Bnf;
 use crate::diagnostic::Diagnostic;
@@ -20,21 +22,22 @@ use characters::Characters;
 use classes::Classes;
 use restrictions::{Cases, Gates};
 
-/// The tables of `bnf`, or the errors in its terminals.
+/// The tables of `bnf` and where its skips overlap, or the errors in its terminals.
 pub fn tables(
     bnf: &Bnf,
     analysis: &Analysis,
     limits: &GrammarLimits,
-) -> Result<Tables, Vec<Diagnostic>> {
+) -> Result<(Tables, Vec<SkipOverlap>), Vec<Diagnostic>> {
     let mut classes = Classes::new(bnf);
     let (mut characters, mut lexer) = (Characters::default(), LexerTables::default());
+    let mut overlaps = Vec::new();
     match bnf.reading {
         Reading::Words => words::check(bnf)?,
         Reading::Characters => {
             characters =
                 characters::partition(bnf, &mut classes, limits).map_err(|error| vec![error])?
         }
-        Reading::Lexed => lexer = lexer::build(bnf, analysis, &mut classes, limits)?,
+        Reading::Lexed => (lexer, overlaps) = lexer::build(bnf, analysis, &mut classes, limits)?,
     }
     let mut classes = classes.finish();
     let (names, name_starts) = symbols::names(bnf);
@@ -55,7 +58,7 @@ pub fn tables(
         classes = (0..2 * count).map(|class| classes.get(class % count).iter().copied()).collect();
         lookahead.pair_of.extend_from_within(..);
     }
-    Ok(Tables {
+    let tables = Tables {
         reading: bnf.reading,
         names_ignore_case: bnf.names_ignore_case,
         fingerprint: symbols::fingerprint(bnf),
@@ -83,5 +86,6 @@ pub fn tables(
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
         lexer,
-    })
+    };
+    Ok((tables, overlaps))
 }

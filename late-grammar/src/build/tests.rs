@@ -49,7 +49,7 @@ fn grammars() -> impl Strategy<Value = Bnf> {
 }
 
 fn tables(bnf: &Bnf) -> Tables {
-    super::tables(bnf, &Analysis::new(bnf), &GrammarLimits::default()).unwrap()
+    super::tables(bnf, &Analysis::new(bnf), &GrammarLimits::default()).unwrap().0
 }
 
 fn nullable(bnf: &Bnf) -> Set {

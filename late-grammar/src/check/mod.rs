@@ -3,6 +3,7 @@
 
 mod cycles;
 mod preferred;
+pub mod traps;
 mod unproductive;
 mod unreachable;
 
@@ -11,7 +12,7 @@ use crate::bnf::{Bnf, Role};
 use crate::diagnostic::{Diagnostic, printable};
 use crate::tables::Symbol;
 
-/// Runs every check.
+/// Runs every check but the [`traps`], which need the tables.
 pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
     unproductive::check(bnf, analysis, diagnostics);
     unreachable::check(bnf, analysis, diagnostics);

@@ -14,6 +14,8 @@ mod terminals;
 mod tests;
 mod weights;
 
+pub(crate) use names::closest;
+
 use crate::bnf::{Bnf, Production};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::limits::GrammarLimits;

@@ -10,6 +10,7 @@ mod lexicon;
 mod readers;
 mod sources;
 mod templates;
+mod traps;
 
 use late_grammar::bnf::Bnf;
 use late_grammar::compile::Compiled;

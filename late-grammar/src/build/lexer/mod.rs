@@ -8,10 +8,14 @@ mod alphabet;
 mod blocks;
 mod layout;
 mod network;
+mod overlaps;
 mod pattern;
 mod places;
 mod states;
 mod subsets;
+
+pub use overlaps::SkipOverlap;
+pub use places::terminals_after_gaps;
 
 use super::classes::Classes;
 use crate::analysis::Analysis;
@@ -43,7 +47,7 @@ pub fn build(
     analysis: &Analysis,
     classes: &mut Classes,
     limits: &GrammarLimits,
-) -> Result<LexerTables, Vec<Diagnostic>> {
+) -> Result<(LexerTables, Vec<SkipOverlap>), Vec<Diagnostic>> {
     let bytes = limits.lexer_bytes.min(u32::MAX as usize);
     let mut builder = Builder {
         network: Network::new(bytes),
@@ -66,13 +70,14 @@ pub fn build(
         tables.openers = Default::default();
     }
     let names = bnf.lexing.skips.iter().map(|skip| skip.name.iter().flat_map(|it| it.text.bytes()));
-    Ok(LexerTables {
+    let tables = LexerTables {
         blocks: blocks.into(),
         skip_names: names.collect(),
         loose_terminals: places::loose_terminals(bnf, analysis).into(),
         layout: layout::tables(bnf, analysis),
         ..tables
-    })
+    };
+    Ok((tables, overlaps::find(&network, &subsets)))
 }
 
 impl Builder {

@@ -33,14 +33,19 @@ pub fn loose_terminals(bnf: &Bnf, analysis: &Analysis) -> Vec<Symbol> {
     if !bnf.rules.iter().any(|rule| rule.is_tight) {
         return Vec::new();
     }
-    let loose_rules = bnf.rules.iter().filter(|rule| !rule.is_tight);
-    let followers = loose_rules.flat_map(|rule| rule.rhs.iter().skip(1)).copied().collect();
-    let firsts = first_terminals(bnf, analysis, followers);
+    let firsts = terminals_after_gaps(bnf, analysis);
     let terminals = bnf.terminals.iter().zip((bnf.nonterminals.len() as u32..).map(Symbol));
     let loose =
         terminals.filter(|(it, symbol)| it.is_literal() || firsts.binary_search(symbol).is_ok());
     let loose: Vec<_> = loose.map(|(_, symbol)| symbol).collect();
     if loose.len() < bnf.terminals.len() { loose } else { Vec::new() }
+}
+
+/// The terminals that can come first or where text may be skipped, sorted.
+pub fn terminals_after_gaps(bnf: &Bnf, analysis: &Analysis) -> Vec<Symbol> {
+    let loose_rules = bnf.rules.iter().filter(|rule| !rule.is_tight);
+    let followers = loose_rules.flat_map(|rule| rule.rhs.iter().skip(1)).copied().collect();
+    first_terminals(bnf, analysis, followers)
 }
 
 /// The terminals that one of `symbols`, or an entry point, can begin with, sorted.

@@ -6,6 +6,7 @@ mod values;
 
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::limits::GrammarLimits;
+use crate::lower::closest;
 use crate::model::{Definition, Element, ElementKind, Model};
 use crate::tables::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,6 +32,8 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimit
         }
         names.core.remove(&key(&name.text));
     }
+    defined.extend(names.core.keys().cloned());
+    check_extensions(text, &rules, defined, diagnostics);
     let mut definitions: Vec<_> = rules.into_iter().map(|rule| rule.definition).collect();
     for Definition { name, .. } in &mut definitions {
         names.resolve(&mut name.text, name.span);
@@ -52,6 +55,35 @@ pub fn read(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimit
         // Any rule of a specification is an entry point.
         allowed: vec![Lint::Unreachable],
         ..Model::default()
+    }
+}
+
+/// Warns once of each name that has `=/` and is not among the `defined` keys.
+fn check_extensions(
+    text: &str,
+    rules: &[syntax::Rule],
+    mut defined: FxHashSet<String>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    /// Each suggestion looks at every rule.
+    const MOST_SUGGESTIONS: usize = 20;
+    let strays = rules.iter().filter(|rule| defined.insert(key(&rule.definition.name.text)));
+    for (count, Definition { name, alternatives, .. }) in
+        strays.map(|it| &it.definition).enumerate()
+    {
+        let Some(Span { start, end }) = alternatives.first().map(|first| first.span) else {
+            continue;
+        };
+        let (added, new) = (&text[start as usize..end as usize], &name.text);
+        let message =
+            format!("`=/` adds to `{new}`, which has no `=`, so {added} goes to a new rule");
+        let others =
+            rules.iter().filter(|rule| !rule.extends).map(|it| ((), &*it.definition.name.text));
+        let help = match (count < MOST_SUGGESTIONS).then(|| closest(new, others)).flatten() {
+            Some(other) => format!("did you mean `{other}`?"),
+            None => "write `=` to define it, or add the rule that it extends".to_owned(),
+        };
+        diagnostics.push(Diagnostic::warning(Lint::Undefined, name.span, message).with_help(help));
     }
 }
 
