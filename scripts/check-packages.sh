@@ -9,7 +9,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$root/target}/check-packages
-crates=(late-grammar late-macros late-runtime late-parser late-cli)
+crates=(late-grammar late-runtime late-macros late-parser late-cli)
 version=$(cd "$root" && cargo pkgid -p late-parser | sed 's/.*[@#]//')
 
 expect() { # what, expected, actual

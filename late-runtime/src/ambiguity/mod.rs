@@ -14,7 +14,7 @@ pub use search::Example;
 use crate::base::Grammar;
 use late_grammar::lr::{Automaton, Budget, OutOfSteps};
 use late_grammar::tables::{Rule, Symbol};
-use proof::{Conflict, Map, Race};
+use proof::{Conflict, Focus, Map, Race};
 use search::Search;
 
 /// The most causes that are reported.
@@ -41,7 +41,7 @@ impl Effort {
         Self { automaton: 100_000_000, races: 30_000_000, first_race: 500_000, parses: 30_000_000 };
     /// For the check that the macro makes unasked, without optimisation.
     pub const QUICK: Self =
-        Self { automaton: 12_000_000, races: 2_000_000, first_race: 250_000, parses: 1_000_000 };
+        Self { automaton: 12_000_000, races: 2_000_000, first_race: 500_000, parses: 1_000_000 };
 }
 
 pub enum Verdict {
@@ -70,13 +70,13 @@ pub fn decide(grammar: &Grammar, starts: &[Symbol], effort: &Effort) -> Verdict 
     let map = &Map::new(tables, &automaton);
     let mut doubts: Vec<_> =
         conflicts.iter().map(|conflict| Doubt { conflict, has_met: false }).collect();
-    inquiry.race(map, &mut doubts, effort.first_race);
+    inquiry.race(map, &mut doubts, Focus::Narrow, effort.first_race);
     if inquiry.examples() == 0 {
         clear_folded(map, &mut doubts, effort.races);
     }
     if inquiry.examples() == 0 && !doubts.is_empty() {
         let share = effort.races / doubts.len() as u64;
-        inquiry.race(map, &mut doubts, share.max(effort.first_race));
+        inquiry.race(map, &mut doubts, Focus::Wide, share.max(effort.first_race));
     }
     if doubts.is_empty() {
         return Verdict::Unambiguous;
@@ -125,11 +125,11 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Runs an exact race of at most `steps` for each of the `doubts`, and removes those it clears.
-    fn race(&mut self, map: &Map<'_>, doubts: &mut Vec<Doubt<'_>>, steps: u64) {
+    fn race(&mut self, map: &Map<'_>, doubts: &mut Vec<Doubt<'_>>, focus: Focus, steps: u64) {
         let budget = &mut Budget(self.effort.races);
         doubts.retain_mut(|doubt| {
             self.examples() >= MOST_EXAMPLES
-                || budget.part(steps, |budget| self.follow(map, doubt, budget)).is_err()
+                || budget.part(steps, |budget| self.follow(map, doubt, focus, budget)).is_err()
                 || doubt.has_met
         });
     }
@@ -139,9 +139,10 @@ impl<'a> Inquiry<'a> {
         &mut self,
         map: &Map<'_>,
         doubt: &mut Doubt<'_>,
+        focus: Focus,
         budget: &mut Budget,
     ) -> Result<(), OutOfSteps> {
-        let mut race = Race::exact(map, doubt.conflict, budget)?;
+        let mut race = Race::exact(map, doubt.conflict, focus, budget)?;
         for _ in 0..MOST_STRETCHES {
             let Some(stretch) = race.next_stretch(budget)? else { break };
             doubt.has_met = true;

@@ -92,8 +92,10 @@ pub fn describe(grammar: &Grammar, rules: &[Rule], places: &[Span]) -> Diagnosti
         rule if rule.alternative().is_none() => printable(grammar.name(rule.lhs())),
         rule => printable(&rule.to_string()),
     };
-    let mut seen = BTreeSet::new();
-    let mut names: Vec<_> = rules.iter().map(name).filter(|it| seen.insert(it.clone())).collect();
+    // Conflicts share rules, and precedence makes several rules of one alternative.
+    let (mut seen_rules, mut seen) = (BTreeSet::new(), BTreeSet::new());
+    let distinct = rules.iter().filter(|&rule| seen_rules.insert(rule));
+    let mut names: Vec<_> = distinct.map(name).filter(|it| seen.insert(it.clone())).collect();
     if names.len() > SHOWN_RULES {
         names.splice(SHOWN_RULES.., [format!("and {} more", names.len() - SHOWN_RULES)]);
     }

@@ -4,7 +4,7 @@
 use super::oracle::Oracle;
 use super::sample::{Sample, grammars, restricted_grammars};
 use super::{Random, config};
-use crate::ambiguity::proof::{Map, Race, conflicts};
+use crate::ambiguity::proof::{Focus, Map, Race, conflicts};
 use crate::{AmbiguityVerdict, Grammar, Parser};
 use late_grammar::lr::{Automaton, Budget};
 use proptest::prelude::*;
@@ -105,7 +105,7 @@ fn check_folding(sample: &Sample) {
     let automaton = Automaton::new(tables, &tables.starts, &mut Budget(u64::MAX)).unwrap();
     let map = &Map::new(tables, &automaton);
     for conflict in conflicts(&automaton, &mut Budget(u64::MAX)).unwrap() {
-        let race = Race::exact(map, &conflict, &mut budget());
+        let race = Race::exact(map, &conflict, Focus::Wide, &mut budget());
         if let Ok(Some(_)) = race.and_then(|mut race| race.next_stretch(&mut budget())) {
             for kept in [1, 2] {
                 assert_ne!(Race::never_meets(map, &conflict, kept, &mut budget()), Ok(true));

@@ -51,11 +51,14 @@ fn warning(
     (first, next, allows_gap): Pair,
 ) -> Option<Diagnostic> {
     let (mut text, follower) = (lexer.text_of(first)?, lexer.text_of(next)?);
-    let (state, start) = (lexer.run(START, &text), text.len());
+    let state = lexer.run(START, &text);
+    let (mut later, mut end) = (state, None);
+    for (index, byte) in follower.bytes().enumerate() {
+        later = lexer.step(later, byte);
+        end = runs_on(lexer, first, state, later).then_some(text.len() + index + 1).or(end);
+    }
     text += &follower;
-    let is_taken = |&end: &usize| runs_on(lexer, first, state, lexer.run(state, &text[start..end]));
-    let taken = &text
-        [..(start + 1..=text.len()).filter(|&end| text.is_char_boundary(end)).rfind(is_taken)?];
+    let taken = text.get(..end?)?;
     let [first, next] = [first, next].map(|terminal| lexer.spelling(terminal));
     let message = format!(
         "{next} can never follow {first}: in {text:?}, the first token runs on as {taken:?}"

@@ -4,6 +4,9 @@ use late_grammar::lr::{Automaton, Budget, LetterSet, OutOfSteps, Over, StateId};
 use late_grammar::tables::{Rule, Tables};
 use std::collections::BTreeMap;
 
+/// The steps that keeping one place of a conflict is charged, mostly for its memory.
+const PLACE_STEPS: usize = 200;
+
 /// A choice between two actions.
 pub struct Conflict {
     /// One action is to reduce this.
@@ -22,7 +25,7 @@ pub fn conflicts(automaton: &Automaton, budget: &mut Budget) -> Result<Vec<Confl
             let earlier = state.reductions[..index].iter().map(|(rule, set)| (Some(*rule), set));
             for (rival, others) in earlier.chain([(None, &state.shifts)]) {
                 if letters.meets(others) {
-                    budget.spend(16 * set_steps)?;
+                    budget.spend(PLACE_STEPS + 4 * set_steps)?;
                     let mut common = letters.clone();
                     common.keep(others);
                     groups.entry((*rule, rival)).or_default().push((StateId(id), common));

@@ -25,5 +25,5 @@ mod stretch;
 
 pub use conflict::{Conflict, conflicts};
 pub use map::Map;
-pub use race::Race;
+pub use race::{Focus, Race};
 pub use stretch::{Piece, Stretch};

@@ -9,8 +9,17 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
+/// How much a race favours the floors that are near a start state. An expression can stand on hundreds
+/// of floors, and mostly any one will do. It changes only the order in which pairs are followed.
+#[derive(Clone, Copy)]
+pub enum Focus {
+    Narrow,
+    Wide,
+}
+
 pub struct Race<'a> {
     map: &'a Map<'a>,
+    focus: Focus,
     /// How many states each end of a stack keeps, if stacks are folded.
     kept: Option<usize>,
     reach: Reach,
@@ -37,9 +46,10 @@ impl<'a> Race<'a> {
     pub fn exact(
         map: &'a Map<'a>,
         conflict: &Conflict,
+        focus: Focus,
         budget: &mut Budget,
     ) -> Result<Self, OutOfSteps> {
-        Self::new(map, conflict, None, budget)
+        Self::new(map, conflict, focus, None, budget)
     }
 
     /// Whether the runs never meet, even though they forget all but `kept` states at each end of
@@ -50,17 +60,18 @@ impl<'a> Race<'a> {
         kept: usize,
         budget: &mut Budget,
     ) -> Result<bool, OutOfSteps> {
-        Ok(Self::new(map, conflict, Some(kept), budget)?.meeting(budget)?.is_none())
+        Ok(Self::new(map, conflict, Focus::Narrow, Some(kept), budget)?.meeting(budget)?.is_none())
     }
 
     fn new(
         map: &'a Map<'a>,
         conflict: &Conflict,
+        focus: Focus,
         kept: Option<usize>,
         budget: &mut Budget,
     ) -> Result<Self, OutOfSteps> {
         let (reach, visits, seen, queue) = Default::default();
-        let mut race = Self { map, kept, reach, visits, seen, queue };
+        let mut race = Self { map, focus, kept, reach, visits, seen, queue };
         let mut mover = Mover { map, budget, reach: &mut race.reach, steps: Vec::new() };
         mover.part(conflict)?;
         mover.steps.into_iter().for_each(|step| race.add(None, step));
@@ -105,9 +116,14 @@ impl<'a> Race<'a> {
         }
         let before = parent.map_or(0, |parent| self.visits[parent].len);
         let len = before + uncovered.len() + usize::from(shifted.is_some());
-        // Short stacks are near to meeting. A floor near the start keeps the search to one of the many
-        // contexts that are alike.
-        let cost = len + pair.len() + self.map.place(pair.floor).distance;
+        let distance = self.map.place(pair.floor).distance;
+        let context = match self.focus {
+            // States are numbered by their distance, so this also parts those that are equally far.
+            Focus::Narrow => 2 * distance + pair.floor.index() / 4,
+            Focus::Wide => distance,
+        };
+        // Short stacks are near to meeting.
+        let cost = len + pair.len() + context;
         self.queue.push((Reverse(cost), self.visits.len()));
         self.visits.push(Visit { pair, parent, uncovered, shifted, len });
     }

@@ -153,7 +153,10 @@ impl<'a> Judge<'a> {
         input: Input<'t>,
         budget: &mut Budget,
     ) -> Result<Probe<'t>, OutOfSteps> {
-        budget.spend(PARSE_STEPS + TOKEN_STEPS * sentence.tokens.len())?;
+        // The meter does not see a node's rules being looked through, and there may be very many.
+        let token_steps = TOKEN_STEPS + self.grammar.rules().len() / 16;
+        budget
+            .spend(token_steps.saturating_mul(sentence.tokens.len()).saturating_add(PARSE_STEPS))?;
         self.parser.start = self.grammar.handle(sentence.start);
         metered(budget, |meter| self.parser.probe(input, meter))
     }

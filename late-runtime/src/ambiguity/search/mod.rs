@@ -27,6 +27,8 @@ use std::collections::VecDeque;
 const CONTEXTS: usize = 6;
 /// Random sentences take these many tokens more than the shortest, in turn.
 const SPARE_TOKENS: [usize; 6] = [2, 4, 8, 16, 32, 64];
+/// The steps that a random sentence is charged, even if it cannot be derived.
+const SENTENCE_STEPS: usize = 100;
 /// The most steps for shrinking one example, as a part of the whole budget.
 const SHRINKING_PARTS: u64 = 8;
 
@@ -83,7 +85,7 @@ impl<'a> Search<'a> {
     /// Tries random sentences, until one is ambiguous.
     pub fn try_random(&mut self, budget: &mut Budget) -> Result<(), OutOfSteps> {
         for spare in SPARE_TOKENS.into_iter().cycle() {
-            budget.spend(1)?;
+            budget.spend(SENTENCE_STEPS)?;
             let start = self.starts[self.random.below(self.starts.len())];
             if let Some(tokens) = self.derive(&[Piece::Symbol(start)], spare, budget)?
                 && let Some(example) = self.judge.confirm(&Sentence { start, tokens }, budget)?
