@@ -6,31 +6,39 @@ use late::{Engine, Error, ErrorKind, Grammar, Limits, Parser};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 
-const HEADERS: [&str; 4] = [
+const HEADERS: [&str; 5] = [
     "words; token T;",
     "token T = \"[ab]c?\";",
     "skip \" +\"; token T = \"a+\";",
+    "skip \" \"; token T = \"[a-c]+\"; reserved \"ab\";",
     "words; token T; left \"b\"; right \"c\";",
 ];
 const NONTERMINALS: [&str; 4] = ["s", "x", "y", "z"];
 const ELEMENTS: [&str; 10] =
     ["s", "x", "y", "z", "\"a\"", "\"b\"", "\"c\"", "T", "(x | \"a\" y)", "(\"b\" s)"];
+const GUARDS: [&str; 3] = [" !\"a\"", " !T", " !(\"b\" | \"c\")"];
 const SUFFIXES: [&str; 6] = ["?", "*", "+", "[2..=3]", "+ % \"c\"", "* %% \"b\""];
+
+/// One of `choices`, or more often nothing.
+fn sometimes(bytes: &mut Unstructured, choices: &[&'static str]) -> Result<&'static str> {
+    Ok(if bytes.int_in_range(0..=7)? == 7 { bytes.choose(choices)? } else { "" })
+}
 
 fn grammar(bytes: &mut Unstructured) -> Result<String> {
     let mut text = bytes.choose(&HEADERS)?.to_string();
     for name in NONTERMINALS {
         let mut alternatives = Vec::new();
         for _ in 0..bytes.int_in_range(1..=4)? {
-            let mut elements = String::new();
+            let mut elements = sometimes(bytes, &[" #[prefer]"])?.to_owned();
             for _ in 0..bytes.int_in_range(0..=4)? {
                 let element = bytes.choose(&ELEMENTS)?;
                 let suffix = SUFFIXES.get(bytes.int_in_range(0..=30)?).unwrap_or(&"");
-                elements += &format!(" {element}{suffix}");
+                elements += &format!(" {element}{suffix}{}", sometimes(bytes, &GUARDS)?);
             }
             alternatives.push(format!("{elements} @ {}", bytes.int_in_range(1..=3)?));
         }
-        text += &format!("\n{name} ={};", alternatives.join(" |"));
+        let tight = sometimes(bytes, &["#[tight] "])?;
+        text += &format!("\n{tight}{name} ={};", alternatives.join(" |"));
     }
     Ok(text)
 }

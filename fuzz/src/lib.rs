@@ -1,6 +1,7 @@
 //! What the targets for the grammar readers share.
 
-use late_grammar::diagnostic::{Diagnostic, is_unprintable};
+use late_grammar::diagnostic::Diagnostic;
+use late_grammar::escape::is_unprintable;
 use late_grammar::limits::GrammarLimits;
 use late_grammar::source::{Format, Source};
 
