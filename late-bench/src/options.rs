@@ -30,12 +30,14 @@ Options:
   --only A,B       these workloads; `java` means java-paper and java-large
                      arith-1 arith-10 java-paper java-large c english-paper english-large
                      dense-400 dense-3000 right atis treebank json
+                     in values: json-canada json-citm json-generated json-tiny
                      in growth: left left-empty right right-empty right-tail nesting
                      operators-left operators-right operators-mixed
-  --with A,B       these contenders: auto late earley gearley glr earlgrey bnf lalrpop pest nltk
+  --with A,B       these contenders: auto late earley gearley glr earlgrey bnf nltk
+                     auto-ambiguous lalrpop winnow pest
   --quick          small inputs and short limits: checks verdicts, and its times mean little
   --threads N      the most threads to use [default: the machine's]
-  --rounds N       child processes for each short measurement [default: 3]
+  --rounds N       child processes for each measurement [default: 3]
   --limit SECONDS  the time limit of every run
   --out FOLDER     where the report goes [default: target/late-bench]
 

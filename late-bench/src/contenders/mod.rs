@@ -20,6 +20,8 @@ use crate::workload::{Input, Verdict, Workload};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Contender {
     Auto,
+    /// `Auto` on the ambiguous twin of the JSON grammar.
+    Ambiguous,
     Late,
     Earley,
     Gearley,
@@ -27,33 +29,48 @@ pub enum Contender {
     Earlgrey,
     Bnf,
     Lalrpop,
+    Winnow,
     Pest,
     Nltk,
 }
+
+const NAMES: [(Contender, &str); 12] = [
+    (Contender::Auto, "auto"),
+    (Contender::Ambiguous, "auto-ambiguous"),
+    (Contender::Late, "late"),
+    (Contender::Earley, "earley"),
+    (Contender::Gearley, "gearley"),
+    (Contender::Glr, "glr"),
+    (Contender::Earlgrey, "earlgrey"),
+    (Contender::Bnf, "bnf"),
+    (Contender::Lalrpop, "lalrpop"),
+    (Contender::Winnow, "winnow"),
+    (Contender::Pest, "pest"),
+    (Contender::Nltk, "nltk"),
+];
 
 impl Contender {
     pub const ENGINES: [Self; 3] = [Self::Earley, Self::Late, Self::Auto];
     pub const GENERAL_PEERS: [Self; 4] = [Self::Gearley, Self::Glr, Self::Earlgrey, Self::Bnf];
 
     pub fn is_ours(self) -> bool {
-        Self::ENGINES.contains(&self)
+        Self::ENGINES.contains(&self) || self == Self::Ambiguous
     }
 }
 
 impl fmt::Display for Contender {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&format!("{self:?}").to_lowercase())
+        let (_, name) = NAMES.iter().find(|(contender, _)| contender == self).ok_or(fmt::Error)?;
+        formatter.write_str(name)
     }
 }
 
 impl FromStr for Contender {
     type Err = anyhow::Error;
 
-    fn from_str(name: &str) -> Result<Self> {
-        let others = [Self::Lalrpop, Self::Pest, Self::Nltk];
-        let mut all = Self::ENGINES.into_iter().chain(Self::GENERAL_PEERS).chain(others);
-        all.find(|contender| contender.to_string() == name)
-            .with_context(|| format!("no contender is called `{name}`"))
+    fn from_str(wanted: &str) -> Result<Self> {
+        let named = NAMES.iter().find(|(_, name)| *name == wanted);
+        Ok(named.with_context(|| format!("no contender is called `{wanted}`"))?.0)
     }
 }
 
@@ -61,7 +78,7 @@ impl FromStr for Contender {
 pub fn run(job: Job, workload: &Workload, stopwatch: Stopwatch) -> Result<Timed> {
     let inputs = &workload.inputs;
     match (job.contender, job.task) {
-        (contender, Task::Value) => json::run(contender, &inputs[0].text, stopwatch),
+        (contender, Task::JsonValue) => json::run(contender, &inputs[0].text, stopwatch),
         (Contender::Auto, task) => ours::run(late::Engine::Auto, task, workload, stopwatch),
         (Contender::Late, task) => ours::run(late::Engine::Late, task, workload, stopwatch),
         (Contender::Earley, task) => ours::run(late::Engine::Earley, task, workload, stopwatch),

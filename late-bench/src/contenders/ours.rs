@@ -22,7 +22,7 @@ pub fn run(
         Task::Count => count,
         Task::Best => best,
         Task::Chart => chart,
-        Task::Value => bail!("a grammar that is read at run time has no actions"),
+        Task::JsonValue => bail!("a grammar that is read at run time has no actions"),
     };
     let grammar =
         stopwatch.prepare(|| Grammar::from_text(&workload.grammar, workload.notation.into()))?;

@@ -1,17 +1,16 @@
-//! JSON text to one shared type of value, by three parsers.
+//! JSON text to one shared type of value. Every parser checks the same syntax, and converts its
+//! strings and numbers with the same two functions.
 
+mod check;
 mod generator;
 mod value;
+mod with_lalrpop;
 mod with_late;
 mod with_pest;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all)]
-    with_lalrpop,
-    "/json.rs"
-);
+mod with_winnow;
 
 use std::fmt::Display;
+use std::hint::black_box;
 
 use anyhow::{Result, anyhow, bail, ensure};
 
@@ -21,21 +20,52 @@ pub use value::{Json, TOKEN_GRAMMAR, token_kinds};
 use crate::contenders::Contender;
 use crate::measure::child::{Stopwatch, Timed};
 
-pub fn run(contender: Contender, text: &str, mut stopwatch: Stopwatch) -> Result<Timed> {
+pub fn run(contender: Contender, text: &str, stopwatch: Stopwatch) -> Result<Timed> {
     match contender {
-        Contender::Auto => stopwatch.time(|| with_late::parse(text), |value| check(value, text)),
-        Contender::Pest => stopwatch.time(|| with_pest::parse(text), |value| check(value, text)),
-        Contender::Lalrpop => {
-            let parser = stopwatch.prepare(with_lalrpop::ValueParser::new);
-            stopwatch.time(|| parser.parse(text), |value| check(value, text))
-        }
-        _ => bail!("{contender} makes no typed values"),
+        Contender::Auto => time(with_late::Plain::parse, text, stopwatch),
+        Contender::Ambiguous => time(with_late::Ambiguous::parse, text, stopwatch),
+        Contender::Lalrpop => time(with_lalrpop::parse, text, stopwatch),
+        Contender::Winnow => time(with_winnow::parse, text, stopwatch),
+        Contender::Pest => time(with_pest::parse, text, stopwatch),
+        _ => bail!("{contender} does not read JSON"),
     }
 }
 
-/// The text was written from a value, so the right value writes it again.
-fn check(value: Result<Json, impl Display>, text: &str) -> Result<Vec<f64>> {
-    let value = value.map_err(|error| anyhow!("{error}"))?;
-    ensure!(value.to_text() == text, "the value is not the document's");
-    Ok(Vec::new())
+fn time<'t, E: Display>(
+    parse: impl Fn(&'t str) -> Result<Json<'t>, E>,
+    text: &'t str,
+    stopwatch: Stopwatch,
+) -> Result<Timed> {
+    stopwatch.time(
+        || parse(black_box(text)),
+        |value| {
+            let value = value.map_err(|error| anyhow!("{error}"))?;
+            ensure!(check::is_value_of(&value, text), "the value is not the document's");
+            Ok(Vec::new())
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A parser that checked less than the others would have an unfair lead.
+    #[test]
+    fn all_parsers_check_the_same_syntax() {
+        let valid = [" { } ", "[ ]", "-0.5E+2", r#"{"\u00e9\n" : [0, true, false, null, "é"]}"#];
+        let invalid =
+            ["", "[1,]", "01", "1.", "+1", "1 1", "{1:2}", "\"\n\"", r#""\x""#, r#""\u12""#];
+        for text in valid.into_iter().chain(invalid) {
+            let values = [
+                with_late::Plain::parse(text).ok(),
+                with_late::Ambiguous::parse(text).ok(),
+                with_lalrpop::parse(text).ok(),
+                with_winnow::parse(text).ok(),
+                with_pest::parse(text).ok(),
+            ];
+            let checked = values.map(|value| Some(check::is_value_of(&value?, text)));
+            assert_eq!(checked, [valid.contains(&text).then_some(true); 5], "{text}");
+        }
+    }
 }

@@ -43,7 +43,7 @@ pub fn number(token: &str) -> Json<'static> {
     Json::Number(token.parse().expect("a JSON number is a Rust float"))
 }
 
-enum Token<'a> {
+pub enum Token<'a> {
     Fixed(&'static str),
     Number(f64),
     String(&'a str),
@@ -63,7 +63,7 @@ impl Json<'_> {
         text
     }
 
-    fn visit(&self, emit: &mut dyn FnMut(Token<'_>)) {
+    pub fn visit(&self, emit: &mut dyn FnMut(Token<'_>)) {
         match self {
             Self::Null => emit(Token::Fixed("null")),
             Self::Bool(truth) => emit(Token::Fixed(if *truth { "true" } else { "false" })),

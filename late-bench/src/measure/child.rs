@@ -21,7 +21,7 @@ pub fn serve() -> Result<()> {
     let stack = if job.contender.is_ours() { OUR_STACK } else { PEER_STACK };
     let pool =
         rayon::ThreadPoolBuilder::new().num_threads(job.threads).stack_size(stack).build()?;
-    let stopwatch = Stopwatch { repeat_for: job.repeat_for, preparation: Duration::ZERO };
+    let stopwatch = Stopwatch { job, preparation: Duration::ZERO };
     send(&pool.install(|| contenders::run(job, &workload, stopwatch))?.0)
 }
 
@@ -31,7 +31,7 @@ fn send(event: &Event) -> Result<()> {
 }
 
 pub struct Stopwatch {
-    repeat_for: Duration,
+    job: Job,
     preparation: Duration,
 }
 
@@ -57,15 +57,18 @@ impl Stopwatch {
         let mut times = Vec::with_capacity(MAX_RUNS);
         let mut timed_run = || {
             let start = Instant::now();
+            for _ in 1..self.job.batch {
+                black_box(run());
+            }
             let result = black_box(run());
-            times.push(start.elapsed().as_secs_f64());
+            times.push(start.elapsed().as_secs_f64() / self.job.batch as f64);
             result
         };
         let start = Instant::now();
         let (first, memory) = memory::during(&mut timed_run);
         let mut answers = check(first);
-        for _ in 1..MAX_RUNS {
-            if answers.is_err() || start.elapsed() >= self.repeat_for {
+        for runs in 1..MAX_RUNS {
+            if answers.is_err() || !self.job.repeats.wants_more(runs, start.elapsed()) {
                 break;
             }
             answers = check(timed_run());

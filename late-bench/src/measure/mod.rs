@@ -25,7 +25,7 @@ pub enum Task {
     /// Answers with the number of textbook items at each position.
     Chart,
     /// JSON text to a value.
-    Value,
+    JsonValue,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -33,25 +33,44 @@ pub struct Job {
     pub contender: Contender,
     pub threads: usize,
     pub task: Task,
-    /// A child repeats its run until this much time has passed.
-    pub repeat_for: Duration,
+    pub repeats: Repeats,
+    /// The calls in one run. Its time is divided by this.
+    pub batch: usize,
     /// Raises the contender's usual time limit to this.
     pub patience: Duration,
 }
 
+/// How many runs a child makes.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Repeats {
+    Exactly(usize),
+    /// Enough for a steady minimum, but none that would begin after this time.
+    Within(Duration),
+}
+
+impl Repeats {
+    fn wants_more(self, runs: usize, elapsed: Duration) -> bool {
+        match self {
+            Self::Exactly(wanted) => runs < wanted,
+            // Only a first run finds the heap untouched, so the slower side must get later ones too.
+            Self::Within(time) => elapsed < time && (runs < 3 || elapsed.as_millis() < 100),
+        }
+    }
+}
+
 impl Job {
     pub fn new(contender: Contender, task: Task) -> Self {
-        let repeat_for = Duration::from_millis(100);
-        Self { contender, threads: 1, task, repeat_for, patience: Duration::ZERO }
+        let repeats = Repeats::Within(Duration::from_millis(500));
+        Self { contender, threads: 1, task, repeats, batch: 1, patience: Duration::ZERO }
     }
 
     pub fn on(self, threads: usize) -> Self {
         Self { threads, ..self }
     }
 
-    /// One run in each process, which therefore pays for every page of memory it touches.
-    pub fn unrepeated(self) -> Self {
-        Self { repeat_for: Duration::ZERO, ..self }
+    /// With this many runs in each process.
+    pub fn exactly(self, runs: usize) -> Self {
+        Self { repeats: Repeats::Exactly(runs), ..self }
     }
 
     pub fn label(&self) -> String {

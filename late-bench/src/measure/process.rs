@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 
-use super::{Event, Job, Measurement, Outcome, memory};
+use super::{Event, Job, Measurement, Outcome, Repeats, memory};
 use crate::options::CHILD_FLAG;
 use crate::workload::Workload;
 
@@ -25,7 +25,11 @@ pub struct Limits {
 
 pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurement> {
     // Repeats must end well within the limit, or passing it would say nothing about one run.
-    let job = Job { repeat_for: job.repeat_for.min(limits.run / 4), ..job };
+    let (repeats, allowed) = match job.repeats {
+        Repeats::Within(time) => (Repeats::Within(time.min(limits.run / 4)), limits.run),
+        Repeats::Exactly(runs) => (job.repeats, limits.run * runs as u32),
+    };
+    let job = Job { repeats, ..job };
     let request = serde_json::to_vec(&(job, workload))?;
     let mut child = Command::new(std::env::current_exe()?)
         .arg(CHILD_FLAG)
@@ -52,7 +56,7 @@ pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurem
             let mut text = String::new();
             stderr.read_to_string(&mut text).map(|_| text)
         });
-        let (preparation, outcome) = watch(&child, &events, limits);
+        let (preparation, outcome) = watch(&child, &events, limits, allowed);
         child.kill()?;
         let status = child.wait()?;
         let outcome = outcome.unwrap_or_else(|| {
@@ -64,11 +68,13 @@ pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurem
     })
 }
 
-/// The time of preparation and the outcome, which is none if the child died.
+/// The time of preparation and the outcome, which is none if the child died. Its runs may take
+/// `allowed` in all.
 fn watch(
     child: &Child,
     events: &Receiver<Event>,
     limits: Limits,
+    allowed: Duration,
 ) -> (Option<f64>, Option<Outcome>) {
     let mut preparation = None;
     let mut since = Instant::now();
@@ -86,7 +92,7 @@ fn watch(
         if preparation.is_none() && since.elapsed() > limits.preparation {
             break Some(Outcome::Unprepared(limits.preparation.as_secs_f64()));
         }
-        if preparation.is_some() && since.elapsed() > limits.run {
+        if preparation.is_some() && since.elapsed() > allowed {
             break Some(Outcome::Slow(limits.run.as_secs_f64()));
         }
     };

@@ -1,18 +1,15 @@
 //! Measures contenders in turn, in rounds, and keeps a log of everything measured.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 
 use super::process::{self, Limits};
 use super::{Job, Measurement, Outcome};
-use crate::contenders::Contender::{Auto, Earley, Gearley, Lalrpop, Late, Pest};
+use crate::contenders::Contender::{Bnf, Earley, Earlgrey, Gearley, Glr};
 use crate::options::Options;
 use crate::report::{Table, cells};
 use crate::workload::Workload;
-
-/// A measurement that takes longer than this gets no further rounds.
-const LONG: Duration = Duration::from_millis(1500);
 
 pub struct Runner<'a> {
     options: &'a Options,
@@ -41,20 +38,11 @@ impl<'a> Runner<'a> {
         jobs: &[Job],
         rounds: usize,
     ) -> Result<Vec<Measurement>> {
-        let mut measured = Vec::new();
-        let mut short = Vec::new();
-        for (index, &job) in jobs.iter().enumerate() {
-            let start = Instant::now();
-            let first = process::measure(job, workload, self.limits(job))?;
-            if first.sample().is_some() && start.elapsed() < LONG {
-                short.push(index);
-            }
-            measured.push(first);
-        }
+        let run = |job| process::measure(job, workload, self.limits(job));
+        let mut measured = jobs.iter().copied().map(run).collect::<Result<Vec<_>>>()?;
         for _ in 1..rounds {
-            for &index in &short {
-                let job = jobs[index];
-                merge(&mut measured[index], process::measure(job, workload, self.limits(job))?);
+            for finished in measured.iter_mut().filter(|so_far| so_far.sample().is_some()) {
+                merge(finished, run(finished.job)?);
             }
         }
         let summary = |m: &Measurement| format!("{} {}", m.job.label(), cells::time(m));
@@ -69,11 +57,11 @@ impl<'a> Runner<'a> {
     fn limits(&self, job: Job) -> Limits {
         let (preparation, run) = match (job.contender, self.options.quick) {
             (Earley, true) => (20.0, 0.5),
-            (Auto | Late | Earley | Lalrpop | Pest, _) => (20.0, 20.0),
             // The peer to beat: it gets longer, so that it sets a figure wherever it can.
             (Gearley, false) => (120.0, 6.0),
-            (_, false) => (3.0, 1.5),
-            (_, true) => (0.5, 0.2),
+            (Glr | Earlgrey | Bnf, false) => (3.0, 1.5),
+            (Gearley | Glr | Earlgrey | Bnf, true) => (0.5, 0.2),
+            _ => (20.0, 20.0),
         };
         let run = self.options.limit.unwrap_or(Duration::from_secs_f64(run).max(job.patience));
         Limits { preparation: Duration::from_secs_f64(preparation).max(run), run }

@@ -23,6 +23,7 @@ pub fn whole(value: usize) -> String {
 
 pub fn seconds(seconds: f64) -> String {
     match seconds {
+        ..0.000_001 => format!("{} ns", number(seconds * 1e9)),
         ..0.001 => format!("{} µs", number(seconds * 1e6)),
         ..1.0 => format!("{} ms", number(seconds * 1e3)),
         _ => format!("{} s", number(seconds)),
@@ -56,6 +57,19 @@ pub fn memory(measured: &Measurement) -> String {
     measured.memory().map_or(NONE.into(), |memory| {
         format!("{} (+{})", megabytes(memory.peak), number(memory.added() as f64 / 1e6))
     })
+}
+
+/// Megabytes a second and, in brackets, the memory that the run added.
+pub fn rate_and_memory(measured: &Measurement, bytes: usize) -> String {
+    let rate = |seconds| format!("{} MB/s", number(bytes as f64 / 1e6 / seconds));
+    with_memory(measured.seconds().map_or_else(|| time(measured), rate), measured)
+}
+
+fn with_memory(cell: String, measured: &Measurement) -> String {
+    match measured.memory() {
+        Some(memory) => format!("{cell} ({})", megabytes(memory.added())),
+        None => cell,
+    }
 }
 
 pub fn figure(figure: Option<Figure>, unit: &str) -> String {

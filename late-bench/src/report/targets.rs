@@ -20,6 +20,12 @@ impl Figure {
         }
     }
 
+    /// The memory that `run` added, over what `other` added.
+    pub fn memory_ratio(run: &Measurement, other: &Measurement) -> Option<Self> {
+        let (added, other) = (run.memory()?.added(), other.memory()?.added());
+        (other > 0).then(|| Self::Exactly(added as f64 / other as f64))
+    }
+
     pub fn peak_megabytes(measured: &Measurement) -> Option<Self> {
         Some(Self::Exactly(measured.memory()?.peak as f64 / 1e6))
     }

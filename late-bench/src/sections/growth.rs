@@ -21,7 +21,7 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
     header.extend(["time", "memory"].map(|what| format!("{what}, worst step")));
     let mut table = Table::new(header);
     // Repeats in one process would reuse a small input's memory, and never a large one's.
-    let job = Job::new(Auto, Task::FirstTree).unrepeated();
+    let job = Job::new(Auto, Task::FirstTree).exactly(1);
 
     for shape in SHAPES.iter().filter(|shape| bench.options.wants_workload(shape.name)) {
         let mut measured = Vec::new();
@@ -29,9 +29,7 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
             measured.extend(bench.runner.measure(&shape.workload(tokens), &[job])?);
         }
         let time = worst_step(&measured, Figure::ratio);
-        let memory = worst_step(&measured, |large, small| {
-            Some(Figure::Exactly(large.memory()?.added() as f64 / small.memory()?.added() as f64))
-        });
+        let memory = worst_step(&measured, Figure::memory_ratio);
         let cell = |run: &Measurement| match run.memory() {
             Some(memory) => format!("{}, {}", cells::time(run), cells::megabytes(memory.added())),
             None => cells::time(run),

@@ -65,7 +65,7 @@ impl Bench<'_> {
 
     /// The size of the textbook chart for each prefix of the input, from the empty one on.
     fn chart_sizes(&mut self, workload: &Workload) -> Result<Option<Vec<usize>>> {
-        let job = Job::new(Contender::Late, Task::Chart).unrepeated();
+        let job = Job::new(Contender::Late, Task::Chart).exactly(1);
         let measured = self.runner.measure_once(workload, job)?;
         let running_total = |total: &mut usize, &items: &f64| {
             *total += items as usize;

@@ -23,10 +23,14 @@ pub const NAMES: [&str; 13] = [
     "json",
 ];
 
+/// JSON as text, where `json` is its token kinds.
+pub const JSON_TEXTS: [&str; 4] = ["json-canada", "json-citm", "json-generated", "json-tiny"];
+
 /// The three workloads of the LATE paper.
 pub const PAPER: [&str; 3] = ["arith-10", "java-paper", "english-paper"];
 
 const SEED: u64 = 1807;
+const TINY_JSON: &str = r#"{"id": 17, "tags": ["a", true]}"#;
 const JAVA: &str = include_str!("../../../examples/java/java.cfg");
 const ENGLISH: &str = include_str!("../../../examples/english/english.cfg");
 
@@ -53,15 +57,16 @@ impl Catalog {
                 let kinds = json::token_kinds(&json::document(self.json_bytes(), SEED));
                 Some(Workload::new(name, Notation::Gr, json::TOKEN_GRAMMAR, [kinds]))
             }
+            ("json-generated", _) => {
+                Some(Workload::texts(name, [json::document(self.json_bytes(), SEED).to_text()]))
+            }
+            ("json-tiny", _) => Some(Workload::texts(name, [TINY_JSON.to_owned()])),
+            ("json-canada" | "json-citm", Some(folder)) => {
+                Some(Workload::texts(name, [json_file(name, folder)?]))
+            }
             (_, Some(folder)) => Some(self.public(name, folder)?),
             (_, None) => self.generated(name)?,
         })
-    }
-
-    /// JSON text, for contenders that bring their own grammar.
-    pub fn json_text(&self) -> Workload {
-        let text = json::document(self.json_bytes(), SEED).to_text();
-        Workload::new("json", Notation::Late, "", [text])
     }
 
     fn json_bytes(&self) -> usize {
@@ -137,6 +142,11 @@ fn search_grammar() -> Result<String> {
     let search = "%start Text\nText -> Words S | S Words | Words S Words\n\
                   Words -> Word | Word Words";
     Ok(ENGLISH.replace("%start S", search) + &any)
+}
+
+fn json_file(name: &str, folder: &Path) -> Result<String> {
+    let file = if name.ends_with("canada") { "canada.json" } else { "citm_catalog.json" };
+    read(&folder.join("json").join(file))
 }
 
 /// Reads `TREES : SENTENCE`, and passes over comments.

@@ -13,7 +13,7 @@ mod shapes;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-pub use catalog::{Catalog, NAMES, PAPER, replicated_arithmetic};
+pub use catalog::{Catalog, JSON_TEXTS, NAMES, PAPER, replicated_arithmetic};
 pub use rules::{Rule, Rules};
 pub use shapes::SHAPES;
 
@@ -48,6 +48,11 @@ pub enum Verdict {
 }
 
 impl Workload {
+    /// Texts for contenders that bring their own grammar.
+    pub fn texts(name: &str, texts: impl IntoIterator<Item = String>) -> Self {
+        Self::new(name, Notation::Late, "", texts)
+    }
+
     pub fn new(
         name: &str,
         notation: Notation,
@@ -60,6 +65,10 @@ impl Workload {
 
     pub fn tokens(&self) -> usize {
         self.inputs.iter().map(Input::tokens).sum()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.inputs.iter().map(|input| input.text.len()).sum()
     }
 
     pub fn rules(&self) -> Result<Rules> {
