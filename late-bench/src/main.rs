@@ -6,6 +6,8 @@
 mod contenders;
 mod critical_path;
 mod json;
+#[cfg(feature = "lua")]
+mod lua;
 mod measure;
 mod options;
 mod report;
@@ -32,12 +34,10 @@ fn main() -> Result<()> {
 fn run(options: &Options) -> Result<()> {
     let catalog = Catalog::new(options.corpora.clone(), options.quick);
     let mut bench =
-        Bench { options, catalog, runner: Runner::new(options), report: Report::new(options)? };
-    for section in &options.sections {
-        (section.run)(&mut bench)?;
-    }
-    ensure!(!bench.runner.is_unused(), "nothing to measure: see the names under --help");
-    bench.report.finish(&bench.runner.log())?;
+        Bench { options, catalog, runner: Runner::new(options)?, report: Report::new(options)? };
+    bench.run()?;
+    ensure!(!bench.runner.log().is_empty(), "nothing to measure: see the names under --help");
+    bench.report.finish(&measure::log::table(bench.runner.log()))?;
     let faults = bench.runner.faults();
     ensure!(faults.is_empty(), "some runs went wrong:\n{}", faults.join("\n"));
     Ok(())

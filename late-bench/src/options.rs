@@ -15,27 +15,33 @@ pub const USAGE: &str = "\
 Usage: cargo run --release -p late-bench -- [SECTION]... [OPTION]...
 
 Sections, all of them by default:
-  peers          recognition against other general parsers
-  trees          the first tree
-  engines        earley, late and auto, on one thread and on all
+  values         JSON text to typed values
+  lua            Lua text to a syntax tree
+  trees          the first tree, and one pass over its nodes
+  forests        tree counts and best parses
+  nltk           the same against NLTK, if python3 can import it
+  peers          verdicts against other general parsers
+  engines        verdicts of earley, late and auto, on one thread and on all
   strong         one input on more and more threads
   weak           more input for more threads
   ambiguity      items a second as ambiguity grows
   critical-path  estimates for more cores than there are
-  values         JSON text to typed values
   growth         ten times the input
-  nltk           tree counts and best parses against NLTK
 
 Options:
-  --only A,B       these workloads; `java` means java-paper and java-large
-                     arith-1 arith-10 java-paper java-large c english-paper english-large
-                     dense-400 dense-3000 right atis treebank json
+  --only A,B       these workloads; `java` means all that begin with `java-`
+                     c-varied java-varied java-paper arith-1 arith-10 english-paper
+                     english-large dense-400 dense-3000 right atis treebank json lua
+                     in engines: c-bench java-large
+                     in trees: abnf-canada abnf-citm
                      in values: json-canada json-citm json-generated json-tiny
                      in growth: left left-empty right right-empty right-tail nesting
                      operators-left operators-right operators-mixed
   --with A,B       these contenders: auto late earley gearley glr earlgrey bnf nltk
-                     auto-ambiguous lalrpop winnow pest
-  --quick          small inputs and short limits: checks verdicts, and its times mean little
+                     auto-ambiguous auto-compiled lalrpop winnow pest full_moon tree-sitter
+  --lua FOLDER     where to find Lua files; it may be repeated [default: generated ones]
+  --baseline FILE  another build to take turns with ours, from late-bench/build-baseline.sh
+  --quick          small inputs and short limits: checks answers, and its times mean little
   --threads N      the most threads to use [default: the machine's]
   --rounds N       child processes for each measurement [default: 3]
   --limit SECONDS  the time limit of every run
@@ -46,7 +52,7 @@ LATE_CORPORA names the folder of public grammars. Without it, generated workload
 pub enum Command {
     Help,
     Child,
-    Run(Options),
+    Run(Box<Options>),
 }
 
 pub struct Options {
@@ -58,6 +64,8 @@ pub struct Options {
     pub rounds: usize,
     pub limit: Option<Duration>,
     pub out: PathBuf,
+    pub lua: Vec<PathBuf>,
+    pub baseline: Option<PathBuf>,
     pub corpora: Option<PathBuf>,
 }
 
@@ -73,7 +81,7 @@ impl Command {
         let quick = arguments.contains("--quick");
         let threads: Option<NonZeroUsize> = arguments.opt_value_from_str("--threads")?;
         let rounds: Option<NonZeroUsize> = arguments.opt_value_from_str("--rounds")?;
-        Ok(Self::Run(Options {
+        Ok(Self::Run(Box::new(Options {
             only: arguments.opt_value_from_fn("--only", list)?,
             with: arguments.opt_value_from_fn("--with", list)?,
             quick,
@@ -81,9 +89,12 @@ impl Command {
             rounds: rounds.map_or(if quick { 1 } else { 3 }, NonZeroUsize::get),
             limit: arguments.opt_value_from_fn("--limit", seconds)?,
             out: arguments.opt_value_from_str("--out")?.unwrap_or_else(default_folder),
+            lua: arguments.values_from_str("--lua")?,
+            baseline: arguments
+                .opt_value_from_fn("--baseline", |path| std::fs::canonicalize(path))?,
             corpora: std::env::var_os("LATE_CORPORA").filter(|v| !v.is_empty()).map(PathBuf::from),
             sections: sections(arguments)?,
-        }))
+        })))
     }
 }
 

@@ -1,6 +1,7 @@
 //! The parsers that are measured, each behind a small adapter.
 
 mod bnf;
+pub mod compiled;
 mod earlgrey;
 mod gearley;
 mod glr;
@@ -22,6 +23,8 @@ pub enum Contender {
     Auto,
     /// `Auto` on the ambiguous twin of the JSON grammar.
     Ambiguous,
+    /// `Auto` on the Java grammar that `grammar!` compiled.
+    Compiled,
     Late,
     Earley,
     Gearley,
@@ -31,12 +34,15 @@ pub enum Contender {
     Lalrpop,
     Winnow,
     Pest,
+    FullMoon,
+    TreeSitter,
     Nltk,
 }
 
-const NAMES: [(Contender, &str); 12] = [
+const NAMES: [(Contender, &str); 15] = [
     (Contender::Auto, "auto"),
     (Contender::Ambiguous, "auto-ambiguous"),
+    (Contender::Compiled, "auto-compiled"),
     (Contender::Late, "late"),
     (Contender::Earley, "earley"),
     (Contender::Gearley, "gearley"),
@@ -46,6 +52,8 @@ const NAMES: [(Contender, &str); 12] = [
     (Contender::Lalrpop, "lalrpop"),
     (Contender::Winnow, "winnow"),
     (Contender::Pest, "pest"),
+    (Contender::FullMoon, "full_moon"),
+    (Contender::TreeSitter, "tree-sitter"),
     (Contender::Nltk, "nltk"),
 ];
 
@@ -54,7 +62,7 @@ impl Contender {
     pub const GENERAL_PEERS: [Self; 4] = [Self::Gearley, Self::Glr, Self::Earlgrey, Self::Bnf];
 
     pub fn is_ours(self) -> bool {
-        Self::ENGINES.contains(&self) || self == Self::Ambiguous
+        Self::ENGINES.contains(&self) || matches!(self, Self::Ambiguous | Self::Compiled)
     }
 }
 
@@ -77,15 +85,17 @@ impl FromStr for Contender {
 /// Does the job, inside the thread pool that was made for it.
 pub fn run(job: Job, workload: &Workload, stopwatch: Stopwatch) -> Result<Timed> {
     let inputs = &workload.inputs;
+    // gearley does not finish on a cycle of unit rules.
+    let rules = || workload.rules_without_unit_cycles();
     match (job.contender, job.task) {
         (contender, Task::JsonValue) => json::run(contender, &inputs[0].text, stopwatch),
-        (Contender::Auto, task) => ours::run(late::Engine::Auto, task, workload, stopwatch),
-        (Contender::Late, task) => ours::run(late::Engine::Late, task, workload, stopwatch),
-        (Contender::Earley, task) => ours::run(late::Engine::Earley, task, workload, stopwatch),
-        (Contender::Gearley, task) => gearley::run(task, &workload.rules()?, inputs, stopwatch),
-        (Contender::Glr, _) => glr::run(&workload.rules()?, inputs, stopwatch),
-        (Contender::Earlgrey, _) => earlgrey::run(&workload.rules()?, inputs, stopwatch),
-        (Contender::Bnf, _) => bnf::run(&workload.rules()?, inputs, stopwatch),
+        #[cfg(feature = "lua")]
+        (_, Task::LuaTree | Task::LuaStatements) => crate::lua::run(job, inputs, stopwatch),
+        (contender, _) if contender.is_ours() => ours::run(job, workload, stopwatch),
+        (Contender::Gearley, task) => gearley::run(task, &rules()?, inputs, stopwatch),
+        (Contender::Glr, _) => glr::run(&rules()?, inputs, stopwatch),
+        (Contender::Earlgrey, _) => earlgrey::run(&rules()?, inputs, stopwatch),
+        (Contender::Bnf, _) => bnf::run(&rules()?, inputs, stopwatch),
         (contender, task) => bail!("{contender} has no adapter for {task:?}"),
     }
 }

@@ -2,34 +2,41 @@
 
 use std::hint::black_box;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use late::{Engine, Error, ErrorKind, Grammar, Parser, Tokens};
 
-use super::check_verdicts;
-use crate::measure::Task;
+use super::{Contender, check_verdicts, compiled};
 use crate::measure::child::{Stopwatch, Timed};
+use crate::measure::{Job, NO_ANSWER, Task, answers_agree};
 use crate::workload::{Verdict, Workload};
 
-pub fn run(
-    engine: Engine,
-    task: Task,
-    workload: &Workload,
-    mut stopwatch: Stopwatch,
-) -> Result<Timed> {
-    let perform = match task {
+/// A larger count is answered by its remainder, which a float holds exactly.
+const COUNT_MODULUS: u64 = 1_000_000_000_000_037;
+
+pub fn run(job: Job, workload: &Workload, mut stopwatch: Stopwatch) -> Result<Timed> {
+    let perform = match job.task {
         Task::Recognize => recognize,
         Task::FirstTree => first_tree,
         Task::Count => count,
         Task::Best => best,
         Task::Chart => chart,
-        Task::JsonValue => bail!("a grammar that is read at run time has no actions"),
+        task => bail!("{task:?} needs a grammar with actions"),
     };
-    let grammar =
-        stopwatch.prepare(|| Grammar::from_text(&workload.grammar, workload.notation.into()))?;
-    let inputs = tokenize(&grammar, workload)?;
+    let engine = match job.contender {
+        Contender::Late => Engine::Late,
+        Contender::Earley => Engine::Earley,
+        _ => Engine::Auto,
+    };
+    let load = || Grammar::from_text(&workload.grammar, workload.notation.into());
+    let grammar = match job.contender {
+        Contender::Compiled => compiled::grammar(workload)?,
+        _ => &stopwatch.prepare(load)?,
+    };
+    let inputs = tokenize(grammar, workload)?;
+    let known = workload.known_answers(job.task);
     stopwatch.time(
         || {
-            let mut parser = Parser::new(&grammar).engine(engine).threads(0);
+            let mut parser = Parser::new(grammar).engine(engine).threads(0);
             let mut answers = Vec::new();
             let verdict = |tokens| match perform(&mut parser, tokens, &mut answers) {
                 Ok(()) => Ok(Verdict::Accepted),
@@ -38,7 +45,12 @@ pub fn run(
             let verdicts: Result<Vec<_>> = inputs.iter().map(verdict).collect();
             (verdicts, answers)
         },
-        |(verdicts, answers)| check_verdicts(&workload.inputs, &verdicts?).map(|()| answers),
+        |(verdicts, answers)| {
+            check_verdicts(&workload.inputs, &verdicts?)?;
+            let right = known.as_ref().is_none_or(|known| answers_agree(known, &answers));
+            ensure!(right, "the answers are not the published ones");
+            Ok(answers)
+        },
     )
 }
 
@@ -63,14 +75,27 @@ fn recognize(parser: &mut Parser, tokens: &Tokens<'_>, _: &mut Answers) -> Resul
     parser.recognize(tokens)
 }
 
-fn first_tree(parser: &mut Parser, tokens: &Tokens<'_>, _: &mut Answers) -> Result<(), Error> {
-    black_box(parser.parse(tokens)?.tree()?);
+fn first_tree(
+    parser: &mut Parser,
+    tokens: &Tokens<'_>,
+    answers: &mut Answers,
+) -> Result<(), Error> {
+    let tree = parser.parse(tokens)?.tree()?;
+    let mut nodes = 0usize;
+    for node in tree.nodes() {
+        black_box((node.symbol(), node.tokens()));
+        nodes += 1;
+    }
+    answers.push(nodes as f64);
     Ok(())
 }
 
 fn count(parser: &mut Parser, tokens: &Tokens<'_>, answers: &mut Answers) -> Result<(), Error> {
     let count = parser.parse(tokens).inspect_err(|_| answers.push(0.0))?.forest().count()?;
-    answers.push(count.to_u64().map_or(f64::MAX, |count| count as f64));
+    let remainder = |bytes: Vec<u8>| {
+        bytes.iter().rfold(0, |high, &byte| (high * 256 + u64::from(byte)) % COUNT_MODULUS) as f64
+    };
+    answers.push(count.to_bytes_le().map_or(NO_ANSWER, remainder));
     Ok(())
 }
 

@@ -1,6 +1,7 @@
 //! One measurement: what is asked of a child process, and what comes back.
 
 pub mod child;
+pub mod log;
 mod memory;
 mod process;
 mod runner;
@@ -16,7 +17,7 @@ use crate::contenders::Contender;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Task {
     Recognize,
-    /// Recognition included.
+    /// With recognition and one pass over the nodes. Answers with each tree's number of nodes.
     FirstTree,
     /// Answers with each input's number of trees.
     Count,
@@ -26,6 +27,18 @@ pub enum Task {
     Chart,
     /// JSON text to a value.
     JsonValue,
+    /// Lua text to a syntax tree.
+    LuaTree,
+    /// Answers with the number of statements at the top of each Lua file, empty ones aside.
+    LuaStatements,
+}
+
+/// For a rejected Lua file, or a count that is infinite.
+pub const NO_ANSWER: f64 = -1.0;
+
+/// Allows for probabilities that were multiplied in another order.
+pub fn answers_agree(these: &[f64], those: &[f64]) -> bool {
+    these.len() == those.len() && these.iter().zip(those).all(|(a, b)| (a - b).abs() <= 1e-6)
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -36,8 +49,6 @@ pub struct Job {
     pub repeats: Repeats,
     /// The calls in one run. Its time is divided by this.
     pub batch: usize,
-    /// Raises the contender's usual time limit to this.
-    pub patience: Duration,
 }
 
 /// How many runs a child makes.
@@ -61,7 +72,7 @@ impl Repeats {
 impl Job {
     pub fn new(contender: Contender, task: Task) -> Self {
         let repeats = Repeats::Within(Duration::from_millis(500));
-        Self { contender, threads: 1, task, repeats, batch: 1, patience: Duration::ZERO }
+        Self { contender, threads: 1, task, repeats, batch: 1 }
     }
 
     pub fn on(self, threads: usize) -> Self {
@@ -116,6 +127,8 @@ pub struct Measurement {
     pub job: Job,
     pub preparation: Option<f64>,
     pub outcome: Outcome,
+    /// The same job in the build that `--baseline` names.
+    pub baseline: Option<Box<Measurement>>,
 }
 
 #[derive(Clone)]
@@ -131,6 +144,12 @@ pub enum Outcome {
 }
 
 impl Measurement {
+    /// Itself and its baseline, each with the name of its build.
+    fn builds(&self) -> impl Iterator<Item = (&'static str, &Self)> {
+        let baseline = self.baseline.as_deref().map(|baseline| ("baseline", baseline));
+        [("current", self)].into_iter().chain(baseline)
+    }
+
     pub fn sample(&self) -> Option<&Sample> {
         match &self.outcome {
             Outcome::Finished(sample) => Some(sample),

@@ -1,6 +1,7 @@
 //! Starts one child process and holds it to its limits.
 
 use std::io::{BufRead, BufReader, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
@@ -23,7 +24,12 @@ pub struct Limits {
     pub run: Duration,
 }
 
-pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurement> {
+pub fn measure(
+    program: &Path,
+    job: Job,
+    workload: &Workload,
+    limits: Limits,
+) -> Result<Measurement> {
     // Repeats must end well within the limit, or passing it would say nothing about one run.
     let (repeats, allowed) = match job.repeats {
         Repeats::Within(time) => (Repeats::Within(time.min(limits.run / 4)), limits.run),
@@ -31,14 +37,14 @@ pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurem
     };
     let job = Job { repeats, ..job };
     let request = serde_json::to_vec(&(job, workload))?;
-    let mut child = Command::new(std::env::current_exe()?)
+    let mut child = Command::new(program)
         .arg(CHILD_FLAG)
         .env("RUST_BACKTRACE", "0")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .context("cannot start a child process")?;
+        .with_context(|| format!("cannot start {}", program.display()))?;
     let mut stdin = child.stdin.take().context("no pipe to the child")?;
     let stdout = child.stdout.take().context("no pipe from the child")?;
     let mut stderr = child.stderr.take().context("no pipe from the child")?;
@@ -64,7 +70,7 @@ pub fn measure(job: Job, workload: &Workload, limits: Limits) -> Result<Measurem
             let words: Vec<_> = text.split_whitespace().take(60).collect();
             Outcome::Crashed(format!("{} ({status})", words.join(" ")))
         });
-        Ok(Measurement { job, preparation, outcome })
+        Ok(Measurement { job, preparation, outcome, baseline: None })
     })
 }
 

@@ -1,25 +1,44 @@
 //! Measures contenders in turn, in rounds, and keeps a log of everything measured.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Result;
 
+use super::log::Entry;
 use super::process::{self, Limits};
-use super::{Job, Measurement, Outcome};
+use super::{Job, Measurement, Outcome, answers_agree};
 use crate::contenders::Contender::{Bnf, Earley, Earlgrey, Gearley, Glr};
 use crate::options::Options;
-use crate::report::{Table, cells};
+use crate::report::cells;
 use crate::workload::Workload;
 
 pub struct Runner<'a> {
     options: &'a Options,
-    log: Vec<(String, Measurement)>,
-    disagreements: Vec<String>,
+    program: PathBuf,
+    section: &'static str,
+    /// The other build, if there is one and this section uses it.
+    baseline: Option<&'a Path>,
+    log: Vec<Entry>,
+    faults: Vec<String>,
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(options: &'a Options) -> Self {
-        Self { options, log: Vec::new(), disagreements: Vec::new() }
+    pub fn new(options: &'a Options) -> Result<Self> {
+        let program = std::env::current_exe()?;
+        Ok(Self {
+            options,
+            program,
+            section: "",
+            baseline: None,
+            log: Vec::new(),
+            faults: Vec::new(),
+        })
+    }
+
+    pub fn begin(&mut self, section: &'static str, uses_baseline: bool) {
+        self.section = section;
+        self.baseline = self.options.baseline.as_deref().filter(|_| uses_baseline);
     }
 
     /// One measurement for each job, in order.
@@ -38,19 +57,29 @@ impl<'a> Runner<'a> {
         jobs: &[Job],
         rounds: usize,
     ) -> Result<Vec<Measurement>> {
-        let run = |job| process::measure(job, workload, self.limits(job));
-        let mut measured = jobs.iter().copied().map(run).collect::<Result<Vec<_>>>()?;
+        let run = |program, job| process::measure(program, job, workload, self.limits(job));
+        let mut measured = Vec::new();
+        for &job in jobs {
+            let first = run(&self.program, job)?;
+            let baseline = self.baseline.filter(|_| job.contender.is_ours());
+            let baseline = baseline.map(|program| run(program, job)).transpose()?.map(Box::new);
+            measured.push(Measurement { baseline, ..first });
+        }
+        let again = |program, so_far: &mut Measurement| -> Result<()> {
+            if so_far.sample().is_some() {
+                merge(so_far, run(program, so_far.job)?);
+            }
+            Ok(())
+        };
         for _ in 1..rounds {
-            for finished in measured.iter_mut().filter(|so_far| so_far.sample().is_some()) {
-                merge(finished, run(finished.job)?);
+            for so_far in &mut measured {
+                again(&self.program, so_far)?;
+                if let Some((program, so_far)) = self.baseline.zip(so_far.baseline.as_mut()) {
+                    again(program, so_far)?;
+                }
             }
         }
-        let summary = |m: &Measurement| format!("{} {}", m.job.label(), cells::time(m));
-        let summaries: Vec<_> = measured.iter().map(summary).collect();
-        if !jobs.is_empty() {
-            eprintln!("  {}: {}", workload.name, summaries.join(", "));
-        }
-        self.log.extend(measured.iter().map(|m| (workload.name.clone(), m.clone())));
+        self.record(&workload.name, &measured);
         Ok(measured)
     }
 
@@ -63,61 +92,59 @@ impl<'a> Runner<'a> {
             (Gearley | Glr | Earlgrey | Bnf, true) => (0.5, 0.2),
             _ => (20.0, 20.0),
         };
-        let run = self.options.limit.unwrap_or(Duration::from_secs_f64(run).max(job.patience));
+        let run = self.options.limit.unwrap_or(Duration::from_secs_f64(run));
         Limits { preparation: Duration::from_secs_f64(preparation).max(run), run }
+    }
+
+    fn record(&mut self, workload: &str, measured: &[Measurement]) {
+        let mut summaries = Vec::new();
+        for run in measured {
+            let label = run.job.label();
+            let baseline = run.baseline.as_ref().map(|b| format!(" (baseline {})", cells::time(b)));
+            summaries.push(format!("{label} {}{}", cells::time(run), baseline.unwrap_or_default()));
+            self.faults
+                .extend(faults(run).iter().map(|why| format!("{label} on {workload}: {why}")));
+            let (section, workload) = (self.section, workload.to_owned());
+            self.log.push(Entry { section, workload, measured: run.clone() });
+        }
+        if !measured.is_empty() {
+            eprintln!("  {workload}: {}", summaries.join(", "));
+        }
     }
 
     /// Notes a fault that only a comparison of answers shows.
     pub fn add_fault(&mut self, fault: String) {
-        self.disagreements.push(fault);
+        self.faults.push(fault);
     }
 
-    pub fn is_unused(&self) -> bool {
-        self.log.is_empty()
+    pub fn faults(&self) -> &[String] {
+        &self.faults
     }
 
-    /// Wrong answers, and crashes of our own parsers. Passing a limit is a result, not a fault.
-    pub fn faults(&self) -> Vec<String> {
-        let fault = |(workload, measured): &(String, Measurement)| {
-            let why = match &measured.outcome {
-                Outcome::Wrong(why) => why,
-                Outcome::Crashed(why) if measured.job.contender.is_ours() => why,
-                _ => return None,
-            };
-            Some(format!("{} on {workload}: {why}", measured.job.label()))
-        };
-        self.log.iter().filter_map(fault).chain(self.disagreements.iter().cloned()).collect()
+    pub fn log(&self) -> &[Entry] {
+        &self.log
     }
+}
 
-    pub fn log(&self) -> Table {
-        let mut table = Table::new(
-            "workload task contender threads outcome preparation_s runs minimum_s median_s \
-             peak_bytes added_bytes"
-                .split(' '),
-        );
-        let optional = |value: Option<f64>| value.map(|v| v.to_string()).unwrap_or_default();
-        for (workload, measured) in &self.log {
-            let outcome = match &measured.outcome {
-                Outcome::Finished(_) => "finished".to_owned(),
-                Outcome::Wrong(why) | Outcome::Crashed(why) => why.clone(),
-                _ => cells::time(measured),
-            };
-            table.row([
-                workload.clone(),
-                format!("{:?}", measured.job.task),
-                measured.job.contender.to_string(),
-                measured.job.threads.to_string(),
-                outcome,
-                optional(measured.preparation),
-                measured.sample().map_or(0, |sample| sample.times.len()).to_string(),
-                optional(measured.seconds()),
-                optional(measured.median()),
-                optional(measured.memory().map(|memory| memory.peak as f64)),
-                optional(measured.memory().map(|memory| memory.added() as f64)),
-            ]);
+/// Wrong answers, and crashes of our own parsers. Passing a limit is a result, not a fault.
+fn faults(measured: &Measurement) -> Vec<String> {
+    let mut faults = Vec::new();
+    for (build, run) in measured.builds() {
+        match &run.outcome {
+            Outcome::Crashed(_) if !run.job.contender.is_ours() => {}
+            Outcome::Wrong(why) | Outcome::Crashed(why) => {
+                faults.push(format!("{why} ({build} build)"))
+            }
+            _ => {}
         }
-        table
     }
+    let baseline = measured.baseline.as_ref().and_then(|baseline| baseline.sample());
+    if let Some((new, old)) = measured.sample().zip(baseline)
+        && !answers_agree(&new.answers, &old.answers)
+    {
+        faults.push("the answers are not the baseline's".to_owned());
+    }
+    faults
 }
 
 /// Adds a later round. If that one failed, so has the measurement.

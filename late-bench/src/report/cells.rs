@@ -45,18 +45,9 @@ pub fn time(measured: &Measurement) -> String {
     }
 }
 
-pub fn preparation(measured: &Measurement) -> String {
-    match measured.outcome {
-        Outcome::Unprepared(limit) => format!("> {limit} s"),
-        _ => measured.preparation.map_or(NONE.into(), seconds),
-    }
-}
-
-/// The process's peak and, in brackets, what the run added.
-pub fn memory(measured: &Measurement) -> String {
-    measured.memory().map_or(NONE.into(), |memory| {
-        format!("{} (+{})", megabytes(memory.peak), number(memory.added() as f64 / 1e6))
-    })
+/// The time and, in brackets, the memory that the run added.
+pub fn time_and_memory(measured: &Measurement) -> String {
+    with_memory(time(measured), measured)
 }
 
 /// Megabytes a second and, in brackets, the memory that the run added.
@@ -72,14 +63,10 @@ fn with_memory(cell: String, measured: &Measurement) -> String {
     }
 }
 
-pub fn figure(figure: Option<Figure>, unit: &str) -> String {
-    match figure {
-        Some(Figure::Exactly(value)) => format!("{}{unit}", number(value)),
-        Some(Figure::Above(value)) => format!("> {}{unit}", number(value)),
+pub fn ratio(ratio: Option<Figure>) -> String {
+    match ratio {
+        Some(Figure::Exactly(value)) => format!("{}×", number(value)),
+        Some(Figure::Above(value)) => format!("> {}×", number(value)),
         None => NONE.into(),
     }
-}
-
-pub fn ratio(ratio: Option<Figure>) -> String {
-    figure(ratio, "×")
 }

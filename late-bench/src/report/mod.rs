@@ -1,4 +1,4 @@
-//! The output folder: `report.md`, a CSV of every measurement, and an SVG and a CSV for each plot.
+//! The output folder: `report.md`, and the CSV files and plots that it lists at its end.
 
 pub mod cells;
 mod plot;
@@ -20,6 +20,8 @@ pub struct Report {
     folder: PathBuf,
     markdown: String,
     targets: Table,
+    /// A line about each file beside the report.
+    appendices: Vec<String>,
 }
 
 impl Report {
@@ -27,14 +29,14 @@ impl Report {
         let folder = options.out.clone();
         fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
         let targets = Table::new(["measure", "target", "measured", "result"]);
-        let mut report = Self { folder, markdown: String::new(), targets };
+        let mut report = Self { folder, markdown: String::new(), targets, appendices: Vec::new() };
         report.text("# Benchmark");
         report.text(&conditions(options));
         Ok(report)
     }
 
     /// Adds a paragraph, and prints it.
-    pub fn text(&mut self, text: &str) {
+    fn text(&mut self, text: &str) {
         println!("{text}\n");
         self.markdown.extend([text, "\n\n"]);
     }
@@ -46,28 +48,45 @@ impl Report {
         }
     }
 
-    /// Adds a plot, unless it has no points.
-    pub fn plot(&mut self, name: &str, plot: &Plot) -> Result<()> {
-        if !plot.is_empty() {
-            self.write(&format!("{name}.svg"), &plot.to_svg()?)?;
-            self.write(&format!("{name}.csv"), &plot.to_table().to_csv())?;
-            self.text(&format!("![{}]({name}.svg)", plot.title));
+    /// Writes a table that few readers need to `name.csv`, unless it has no rows.
+    pub fn appendix(&mut self, name: &str, explanation: &str, table: &Table) -> Result<()> {
+        if !table.is_empty() {
+            self.write(&format!("{name}.csv"), &table.to_csv())?;
+            self.appendices.push(format!("- [{name}.csv]({name}.csv): {explanation}"));
         }
         Ok(())
     }
 
+    /// Also writes a plot to `name.svg`, unless it has no points.
+    pub fn plotted_appendix(
+        &mut self,
+        name: &str,
+        explanation: &str,
+        table: &Table,
+        plot: &Plot,
+    ) -> Result<()> {
+        if plot.is_empty() {
+            return self.appendix(name, explanation, table);
+        }
+        self.write(&format!("{name}.svg"), &plot.to_svg()?)?;
+        self.appendix(name, &format!("{explanation} Plot: [{}]({name}.svg).", plot.title), table)
+    }
+
     /// Adds a line to the closing table. The figure is none if a run that it needs did not finish.
     pub fn target(&mut self, measure: &str, goal: Goal, figure: Option<Figure>) {
-        let measured = cells::figure(figure, goal.unit());
+        let measured = cells::ratio(figure);
         self.targets.row([measure, &goal.to_string(), &measured, goal.judge(figure)]);
     }
 
     pub fn finish(&mut self, measurements: &Table) -> Result<()> {
         let targets = self.targets.clone();
-        let explanation = "A target is undecided if a run that it needs did not finish.";
+        let explanation = "Memory is the peak that a run added. A target is undecided if a run that \
+                           it needs did not finish, and left out if that run was not asked for.";
         self.table("Targets", explanation, &targets);
-        self.write("targets.csv", &targets.to_csv())?;
-        self.write("measurements.csv", &measurements.to_csv())?;
+        self.appendix("targets", "The table above.", &targets)?;
+        let explanation = "Every time and peak of memory, and the time to prepare each grammar.";
+        self.appendix("measurements", explanation, measurements)?;
+        self.text(&format!("## The rest\n\n{}", self.appendices.join("\n")));
         self.write("report.md", &format!("{}\n", self.markdown.trim_end()))?;
         eprintln!("The report is in {}", self.folder.display());
         Ok(())
@@ -85,16 +104,20 @@ fn conditions(options: &Options) -> String {
         .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
         .map_or(std::env::consts::ARCH, |(_, model)| model);
     let mut text = format!(
-        "Measured on {model}, with up to {} threads. A time is the minimum of its runs. ",
-        options.threads
+        "Measured on {model}, with up to {} threads. A time is the minimum of its runs; rounds for \
+         each contender: {}. ",
+        options.threads, options.rounds
     );
     text += match options.corpora {
         Some(_) => "The workloads are the public corpora.",
         None => {
-            "`LATE_CORPORA` is not set: generated workloads stand in under the same names, `c` is \
+            "`LATE_CORPORA` is not set: generated workloads stand in under the same names, some are \
              left out, and the targets were set for the public ones."
         }
     };
+    if options.baseline.is_none() {
+        text += " There is no `--baseline`, so the targets against it are left out.";
+    }
     if options.quick {
         text += " **A quick run: inputs are smaller than their names say, and times mean little.**";
     }

@@ -6,7 +6,7 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, ValueFormatte
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use super::{Table, cells};
+use super::cells;
 
 const WIDTH: u32 = 960;
 const HEIGHT: u32 = 380;
@@ -57,14 +57,6 @@ impl Plot {
 
     pub fn is_empty(&self) -> bool {
         self.points.is_empty()
-    }
-
-    pub fn to_table(&self) -> Table {
-        let mut table = Table::new(["workload", "series", self.x.label(), self.y.label()]);
-        for Point { panel, series, x, y } in &self.points {
-            table.row([panel.clone(), series.clone(), x.to_string(), y.to_string()]);
-        }
-        table
     }
 
     pub fn to_svg(&self) -> Result<String> {

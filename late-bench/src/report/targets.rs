@@ -1,5 +1,6 @@
 //! Measured figures and the goals they are held to.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use crate::measure::{Measurement, Outcome};
@@ -26,8 +27,8 @@ impl Figure {
         (other > 0).then(|| Self::Exactly(added as f64 / other as f64))
     }
 
-    pub fn peak_megabytes(measured: &Measurement) -> Option<Self> {
-        Some(Self::Exactly(measured.memory()?.peak as f64 / 1e6))
+    pub fn by_value(&self, other: &Self) -> Ordering {
+        self.value().total_cmp(&other.value())
     }
 
     pub fn value(self) -> f64 {
@@ -40,7 +41,6 @@ impl Figure {
 pub enum Goal {
     AtLeast(f64),
     AtMost(f64),
-    UnderMegabytes(f64),
 }
 
 impl Goal {
@@ -49,7 +49,6 @@ impl Goal {
         let within = match self {
             Self::AtLeast(goal) => figure.value() >= goal,
             Self::AtMost(goal) => figure.value() <= goal,
-            Self::UnderMegabytes(goal) => figure.value() < goal,
         };
         let wants_more = matches!(self, Self::AtLeast(_));
         match figure {
@@ -59,18 +58,13 @@ impl Goal {
             _ => "**missed**",
         }
     }
-
-    pub fn unit(self) -> &'static str {
-        if matches!(self, Self::UnderMegabytes(_)) { " MB" } else { "×" }
-    }
 }
 
 impl fmt::Display for Goal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::AtLeast(goal) => write!(formatter, "≥ {goal}×"),
-            Self::AtMost(goal) => write!(formatter, "≤ {goal}×"),
-            Self::UnderMegabytes(goal) => write!(formatter, "< {goal} MB"),
+            Self::AtLeast(goal) => write!(formatter, "≥ {goal:.2}×"),
+            Self::AtMost(goal) => write!(formatter, "≤ {goal:.2}×"),
         }
     }
 }

@@ -47,12 +47,12 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
         let quick = measured.iter().filter(|run| run.seconds().is_some_and(|time| time < PATIENCE));
         running = quick.map(|run| run.job).collect();
     }
-    bench.report.table(
-        "Speed as ambiguity grows",
+    bench.report.plotted_appendix(
+        "ambiguity",
         "Million textbook items a second on one generated expression, as the grammar's \
          nonterminals are replicated. `auto` is credited with the items that it skips. An engine \
          drops out once a run takes it half a second.",
         &table,
-    );
-    bench.report.plot("ambiguity", &plot)
+        &plot,
+    )
 }

@@ -11,7 +11,8 @@ use crate::workload::{PAPER, Workload};
 const CORES: [usize; 4] = [4, 16, 64, 256];
 
 /// Workloads beside the paper's, each with a length whose chart can be walked item by item.
-const LONG: [(&str, usize); 3] = [("java-large", 20_000), ("c", 30_000), ("dense-400", 400)];
+const LONG: [(&str, usize); 3] =
+    [("java-varied", 20_000), ("c-varied", 30_000), ("dense-400", 400)];
 
 pub fn run(bench: &mut Bench<'_>) -> Result<()> {
     if !bench.options.wants(Contender::Late) {
@@ -57,16 +58,16 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
             );
         }
     }
-    bench.report.table(
-        "Work and critical path",
-        "Counted in the textbook chart, on a prefix where the whole is too large. An item's depth \
+    bench.report.plotted_appendix(
+        "critical-path",
+        "Work in the textbook chart, on a prefix where the whole is too large. An item's depth \
          is one more than that of the premises of its earliest derivation, and the critical path \
          is the greatest depth. Steps count repeated derivations too. **The speed-ups are \
          estimates**, by Brent's bound: they take every item to cost the same and sharing work to \
          cost nothing, and they do not apply to speculation, which breaks these dependencies.",
         &table,
-    );
-    bench.report.plot("critical-path", &plot)
+        &plot,
+    )
 }
 
 fn cut(workload: &Workload, tokens: usize) -> Workload {

@@ -5,10 +5,8 @@ use anyhow::Result;
 use super::Bench;
 use crate::contenders::Contender::Auto;
 use crate::measure::{Job, Measurement, Task};
-use crate::report::{Figure, Goal, Table, cells};
+use crate::report::{Figure, Table, cells};
 use crate::workload::SHAPES;
-
-const GOAL: Goal = Goal::AtMost(13.0);
 
 pub fn run(bench: &mut Bench<'_>) -> Result<()> {
     if !bench.options.wants(Auto) {
@@ -30,23 +28,18 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
         }
         let time = worst_step(&measured, Figure::ratio);
         let memory = worst_step(&measured, Figure::memory_ratio);
-        let cell = |run: &Measurement| match run.memory() {
-            Some(memory) => format!("{}, {}", cells::time(run), cells::megabytes(memory.added())),
-            None => cells::time(run),
-        };
-        let mut row = vec![shape.name.to_owned(), format!("`{}`", shape.summary)];
-        row.extend(measured.iter().map(cell).chain([time, memory].map(cells::ratio)));
+        let mut row = vec![shape.name.to_owned(), shape.summary.to_owned()];
+        row.extend(
+            measured.iter().map(cells::time_and_memory).chain([time, memory].map(cells::ratio)),
+        );
         table.row(row);
-        bench.report.target(&format!("time for 10× the input: {}", shape.name), GOAL, time);
-        bench.report.target(&format!("memory for 10× the input: {}", shape.name), GOAL, memory);
     }
-    bench.report.table(
-        "Ten times the input",
-        "`auto` on one thread, from ready tokens to the first tree, with the memory that the run \
-         added. Each run has a process of its own.",
+    bench.report.appendix(
+        "growth",
+        "What ten times the input costs `auto`, from ready tokens to the first tree, in time and in \
+         the memory that the run added. Each run has a process of its own.",
         &table,
-    );
-    Ok(())
+    )
 }
 
 /// The greatest ratio between neighbouring sizes; none if there is one that is not known.
@@ -55,5 +48,5 @@ fn worst_step(
     ratio: impl Fn(&Measurement, &Measurement) -> Option<Figure>,
 ) -> Option<Figure> {
     let steps: Option<Vec<_>> = measured.windows(2).map(|pair| ratio(&pair[1], &pair[0])).collect();
-    steps?.into_iter().max_by(|a, b| a.value().total_cmp(&b.value()))
+    steps?.into_iter().max_by(Figure::by_value)
 }

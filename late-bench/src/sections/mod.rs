@@ -1,9 +1,12 @@
 //! The experiments. Each adds its tables, plots and targets to the report.
 
 mod ambiguity;
+mod baseline;
 mod engines;
 mod estimate;
+mod forests;
 mod growth;
+mod lua;
 mod nltk;
 mod peers;
 mod scaling;
@@ -15,25 +18,29 @@ use anyhow::Result;
 use crate::contenders::Contender;
 use crate::measure::{Job, Measurement, Runner, Task};
 use crate::options::Options;
-use crate::report::{Figure, Report};
+use crate::report::{Figure, Goal, Report};
 use crate::workload::{Catalog, Workload};
 
 pub struct Section {
     pub name: &'static str,
-    pub run: fn(&mut Bench<'_>) -> Result<()>,
+    run: fn(&mut Bench<'_>) -> Result<()>,
+    /// Not where that would repeat another section's figures, or need a newer library.
+    uses_baseline: bool,
 }
 
-pub static SECTIONS: [Section; 10] = [
-    Section { name: "peers", run: peers::run },
-    Section { name: "trees", run: trees::run },
-    Section { name: "engines", run: engines::run },
-    Section { name: "strong", run: scaling::strong },
-    Section { name: "weak", run: scaling::weak },
-    Section { name: "ambiguity", run: ambiguity::run },
-    Section { name: "critical-path", run: estimate::run },
-    Section { name: "values", run: values::run },
-    Section { name: "growth", run: growth::run },
-    Section { name: "nltk", run: nltk::run },
+pub static SECTIONS: [Section; 12] = [
+    Section { name: "values", run: values::run, uses_baseline: true },
+    Section { name: "lua", run: lua::run, uses_baseline: false },
+    Section { name: "trees", run: trees::run, uses_baseline: true },
+    Section { name: "forests", run: forests::run, uses_baseline: true },
+    Section { name: "nltk", run: nltk::run, uses_baseline: false },
+    Section { name: "peers", run: peers::run, uses_baseline: true },
+    Section { name: "engines", run: engines::run, uses_baseline: true },
+    Section { name: "strong", run: scaling::strong, uses_baseline: false },
+    Section { name: "weak", run: scaling::weak, uses_baseline: false },
+    Section { name: "ambiguity", run: ambiguity::run, uses_baseline: false },
+    Section { name: "critical-path", run: estimate::run, uses_baseline: false },
+    Section { name: "growth", run: growth::run, uses_baseline: true },
 ];
 
 pub struct Bench<'a> {
@@ -44,6 +51,26 @@ pub struct Bench<'a> {
 }
 
 impl Bench<'_> {
+    pub fn run(&mut self) -> Result<()> {
+        for section in &self.options.sections {
+            self.runner.begin(section.name, section.uses_baseline);
+            (section.run)(self)?;
+        }
+        baseline::summarize(self)
+    }
+
+    /// Holds `auto` to multiples of its baseline's speed and memory, if it has a baseline.
+    fn baseline_targets(&mut self, job: &str, measured: &[Measurement], speed: f64, memory: f64) {
+        let Some(ours) = find(measured, Contender::Auto, 1) else { return };
+        let Some(baseline) = &ours.baseline else { return };
+        for (what, goal, figure) in [
+            ("speed", Goal::AtLeast(speed), Figure::ratio(baseline, ours)),
+            ("memory", Goal::AtMost(memory), Figure::memory_ratio(ours, baseline)),
+        ] {
+            self.report.target(&format!("{job}, {what} against the baseline"), goal, figure);
+        }
+    }
+
     /// Those of the named workloads that are wanted and at hand.
     fn workloads(&self, names: &[&str]) -> Result<Vec<Workload>> {
         let wanted = names.iter().filter(|name| self.options.wants_workload(name));

@@ -8,13 +8,12 @@ use serde::Deserialize;
 
 use super::Bench;
 use crate::contenders::Contender::{Auto, Nltk};
-use crate::measure::{Job, Task};
-use crate::report::{Figure, Goal, Table, cells};
+use crate::measure::{Job, Task, answers_agree};
+use crate::report::{Figure, Table, cells};
 use crate::workload::Workload;
 
 const SCRIPT: &str = include_str!("../../time_nltk.py");
 const PYTHON: &str = "python3";
-const TOLERANCE: f64 = 1e-6;
 
 #[derive(Deserialize)]
 struct Reply {
@@ -31,15 +30,17 @@ struct Sentence {
 }
 
 pub fn run(bench: &mut Bench<'_>) -> Result<()> {
-    if !bench.options.wants(Auto) {
+    if !bench.options.wants(Auto) || !bench.options.wants(Nltk) {
         return Ok(());
     }
-    let with_nltk = bench.options.wants(Nltk) && has_nltk();
+    if !has_nltk() {
+        eprintln!("  NLTK is left out: `{PYTHON}` cannot import it");
+        return Ok(());
+    }
     let limit = if bench.options.quick { 1.0 } else { 20.0 };
     let limit = bench.options.limit.map_or(limit, |limit| limit.as_secs_f64());
     let mut table = Table::new([
         "job",
-        "auto, all sentences",
         "NLTK's parser",
         "sentences it finished",
         "NLTK on those",
@@ -47,34 +48,28 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
         "lead",
     ]);
     for (name, task, what) in
-        [("atis", Task::Count, "counting trees"), ("treebank", Task::Best, "best parses")]
+        [("atis", Task::Count, "count"), ("treebank", Task::Best, "best parses")]
     {
         let Some(workload) = bench.workloads(&[name])?.pop() else { continue };
+        let reply = ask_nltk(&workload, task, limit)?;
+        let mut row = vec![
+            format!("{name}: {what}"),
+            format!("{} ({})", reply.parser, reply.version),
+            format!("{} of {}", reply.finished.len(), workload.inputs.len()),
+        ];
         let job = Job::new(Auto, task);
-        let whole = bench.runner.measure(&workload, &[job])?.remove(0);
-        let mut row = vec![format!("{what}: {name}"), cells::time(&whole)];
-        let mut lead = None;
-        if with_nltk {
-            let reply = ask_nltk(&workload, task, limit)?;
-            row.push(format!("{} ({})", reply.parser, reply.version));
-            row.push(format!("{} of {}", reply.finished.len(), workload.inputs.len()));
-            if let Some((theirs, ours)) = compare(bench, &workload, job, &reply.finished)? {
-                lead = Some(Figure::Exactly(theirs / ours));
-                row.extend([cells::seconds(theirs), cells::seconds(ours), cells::ratio(lead)]);
-            }
+        if let Some((theirs, ours)) = compare(bench, &workload, job, &reply.finished)? {
+            let lead = cells::ratio(Some(Figure::Exactly(theirs / ours)));
+            row.extend([cells::seconds(theirs), cells::seconds(ours), lead]);
         }
-        row.resize(7, cells::NONE.into());
+        row.resize(6, cells::NONE.into());
         table.row(row);
-        bench.report.target(&format!("{what} against NLTK: {name}"), Goal::AtLeast(100.0), lead);
     }
-    let mut explanation = format!(
+    let explanation = format!(
         "From ready tokens to each sentence's answer, on one thread, with one fresh parser for the \
          corpus. NLTK's parser is the fastest in a trial, and has {limit} s for the sentences, \
          shortest first. It counts on its chart, without building trees. The answers must agree."
     );
-    if !with_nltk {
-        explanation += " NLTK did not run: it was left out, or `python3` cannot import it.";
-    }
     bench.report.table("Counts and best parses against NLTK", &explanation, &table);
     Ok(())
 }
@@ -98,7 +93,7 @@ fn compare(
     let Some(sample) = ours.sample() else { return Ok(None) };
     ensure!(sample.answers.len() == finished.len(), "a sentence of {} has no answer", subset.name);
     for (Sentence { index, answer, .. }, found) in finished.iter().zip(&sample.answers) {
-        if (answer - found).abs() > TOLERANCE {
+        if !answers_agree(&[*answer], &[*found]) {
             let name = &workload.name;
             bench
                 .runner

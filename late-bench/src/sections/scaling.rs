@@ -30,8 +30,7 @@ pub fn strong(bench: &mut Bench<'_>) -> Result<()> {
         }
     }
     let explanation = "One input on more and more threads, against the same engine's serial code.";
-    bench.report.table("Strong scaling", explanation, &table);
-    bench.report.plot("strong-scaling", &plot)
+    bench.report.plotted_appendix("strong-scaling", explanation, &table, &plot)
 }
 
 pub fn weak(bench: &mut Bench<'_>) -> Result<()> {
@@ -70,13 +69,13 @@ pub fn weak(bench: &mut Bench<'_>) -> Result<()> {
             }
         }
     }
-    bench.report.table(
-        "Weak scaling",
+    bench.report.plotted_appendix(
+        "weak-scaling",
         "Prefixes of the input whose textbook charts grow with the threads. Efficiency is items a \
          second for each thread, over the same on one thread: 1 is perfect.",
         &table,
-    );
-    bench.report.plot("weak-scaling", &plot)
+        &plot,
+    )
 }
 
 /// Every number up to 4, then powers of two, and the most.

@@ -4,15 +4,17 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::{Input, Notation, Rules, Verdict, Workload, arithmetic, english, java};
+use super::{Input, Notation, Rules, Verdict, Workload, arithmetic, english, java, lua};
 use crate::json;
+use crate::measure::Task;
 
-pub const NAMES: [&str; 13] = [
+/// The workloads on which we are compared with other general parsers.
+pub const COMPARED: [&str; 13] = [
+    "c-varied",
+    "java-varied",
+    "java-paper",
     "arith-1",
     "arith-10",
-    "java-paper",
-    "java-large",
-    "c",
     "english-paper",
     "english-large",
     "dense-400",
@@ -22,6 +24,15 @@ pub const NAMES: [&str; 13] = [
     "treebank",
     "json",
 ];
+
+/// Real code that hardly repeats itself.
+pub const VARIED: [&str; 2] = ["c-varied", "java-varied"];
+
+/// Longer, but they repeat themselves, which flatters our cache.
+pub const REPETITIVE: [&str; 2] = ["c-bench", "java-large"];
+
+/// JSON by the grammar of its RFC, character by character.
+pub const ABNF: [&str; 2] = ["abnf-canada", "abnf-citm"];
 
 /// JSON as text, where `json` is its token kinds.
 pub const JSON_TEXTS: [&str; 4] = ["json-canada", "json-citm", "json-generated", "json-tiny"];
@@ -64,9 +75,29 @@ impl Catalog {
             ("json-canada" | "json-citm", Some(folder)) => {
                 Some(Workload::texts(name, [json_file(name, folder)?]))
             }
+            ("abnf-canada" | "abnf-citm", Some(folder)) => {
+                let grammar = read(&folder.join("abnf/rfc8259.abnf"))?;
+                let text = match self.quick {
+                    true => json::document(10_000, SEED).to_text(),
+                    false => json_file(name, folder)?,
+                };
+                Some(Workload::new(name, Notation::Abnf, grammar, [text]))
+            }
             (_, Some(folder)) => Some(self.public(name, folder)?),
             (_, None) => self.generated(name)?,
         })
+    }
+
+    /// The Lua files under these folders or, if there are no folders, generated ones.
+    pub fn lua(&self, folders: &[PathBuf]) -> Result<Workload> {
+        let mut files = Vec::new();
+        for folder in folders {
+            files.extend(lua::files_under(folder)?);
+        }
+        if folders.is_empty() {
+            files = lua::generated_files(self.size(200), SEED);
+        }
+        Ok(Workload::texts("lua (all files)", files))
     }
 
     fn json_bytes(&self) -> usize {
@@ -83,26 +114,26 @@ impl Catalog {
             ("arith-10", false) => ("late-paper/arith-10.gr", "arith-long.corpus"),
             ("arith-10", true) => ("late-paper/arith-10.gr", "arith-short.corpus"),
             ("java-paper", _) => ("late-paper/java_no_epsilons.gr", "elasticsearch-java7.corpus"),
+            ("java-varied", false) => ("java/java13.cfg", "varied.tok"),
             ("java-large", false) => ("java/java13.cfg", "large.tok"),
-            ("java-large", true) => ("java/java13.cfg", "medium.tok"),
-            ("c", false) => ("c/ansi-c.cfg", "bench.tok"),
-            ("c", true) => ("c/ansi-c.cfg", "test.tok"),
+            ("java-varied" | "java-large", true) => ("java/java13.cfg", "medium.tok"),
+            ("c-varied", _) => ("c/ansi-c.cfg", "varied.tok"),
+            ("c-bench", false) => ("c/ansi-c.cfg", "bench.tok"),
+            ("c-bench", true) => ("c/ansi-c.cfg", "test.tok"),
             ("english-large", false) => ("late-paper/search.gr", "paragraph-large.corpus"),
             ("english-paper" | "english-large", _) => ("late-paper/search.gr", "paragraph.corpus"),
             ("atis", _) => ("atis/atis.cfg", "atis_sentences.txt"),
-            ("treebank", _) => ("wallstreet/wallstreet.gr", "wallstreet.sen"),
+            ("treebank", _) => ("wallstreet/wallstreet.gr", "wallstreet.expected.tsv"),
             _ => bail!("no workload is called {name}"),
         };
         let notation = if grammar.ends_with(".gr") { Notation::Gr } else { Notation::Nltk };
         let grammar = folder.join(grammar);
         let text = read(&grammar.with_file_name(input))?;
         let mut workload = Workload::new(name, notation, read(&grammar)?, []);
-        let accepted = |text: &str| Input { text: text.to_owned(), verdict: Verdict::Accepted };
-        let lines = text.lines().filter(|line| !line.trim().is_empty());
         workload.inputs = match name {
-            "atis" => lines.filter_map(counted_sentence).take(self.size(100)).collect(),
-            "treebank" => lines.map(accepted).take(self.size(20)).collect(),
-            _ => vec![accepted(&text)],
+            "atis" => text.lines().filter_map(counted_sentence).take(self.size(100)).collect(),
+            "treebank" => text.lines().filter_map(ranked_sentence).take(self.size(20)).collect(),
+            _ => vec![Input::new(text, Verdict::Accepted)],
         };
         Ok(workload)
     }
@@ -114,7 +145,7 @@ impl Catalog {
             "arith-1" => replicated_arithmetic(0, self.size(2825)),
             "arith-10" => replicated_arithmetic(9, self.size(2825)),
             "java-paper" => nltk(JAVA, vec![java::source_file(900, SEED)]),
-            "java-large" => nltk(JAVA, vec![java::source_file(self.size(230_000), SEED)]),
+            "java-varied" => nltk(JAVA, vec![java::source_file(self.size(230_000), SEED)]),
             "english-paper" => nltk(&search_grammar()?, vec![sentences(2000).join(" ")]),
             "english-large" => nltk(&search_grammar()?, vec![sentences(20_000).join(" ")]),
             "atis" => nltk(ENGLISH, sentences(1100)),
@@ -152,9 +183,16 @@ fn json_file(name: &str, folder: &Path) -> Result<String> {
 /// Reads `TREES : SENTENCE`, and passes over comments.
 fn counted_sentence(line: &str) -> Option<Input> {
     let (trees, sentence) = line.split_once(" : ")?;
-    let accepted = trees.parse::<u64>().ok()? > 0;
-    let verdict = if accepted { Verdict::Accepted } else { Verdict::Rejected };
-    Some(Input { text: sentence.to_owned(), verdict })
+    let trees: u32 = trees.parse().ok()?;
+    let verdict = if trees > 0 { Verdict::Accepted } else { Verdict::Rejected };
+    Some(Input { text: sentence.to_owned(), verdict, answer: Some((Task::Count, trees.into())) })
+}
+
+/// Reads −log₂ of the best parse's probability, a tab and the sentence, and passes over the header.
+fn ranked_sentence(line: &str) -> Option<Input> {
+    let (bits, sentence) = line.split_once('\t')?;
+    let answer = Some((Task::Best, -bits.parse::<f64>().ok()?));
+    Some(Input { text: sentence.to_owned(), verdict: Verdict::Accepted, answer })
 }
 
 /// Only comments in the corpora are not UTF-8.

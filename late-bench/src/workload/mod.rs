@@ -7,15 +7,20 @@ mod catalog;
 mod english;
 #[path = "../../../examples/java/generator.rs"]
 mod java;
+mod lua;
 mod rules;
 mod shapes;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-pub use catalog::{Catalog, JSON_TEXTS, NAMES, PAPER, replicated_arithmetic};
+pub use catalog::{
+    ABNF, COMPARED, Catalog, JSON_TEXTS, PAPER, REPETITIVE, VARIED, replicated_arithmetic,
+};
 pub use rules::{Rule, Rules};
 pub use shapes::SHAPES;
+
+use crate::measure::Task;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Workload {
@@ -30,13 +35,16 @@ pub enum Notation {
     Gr,
     Nltk,
     Late,
+    Abnf,
 }
 
-/// Tokens with white space between them, and the right verdict.
+/// A text, and what is known to be right for it.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Input {
     pub text: String,
     pub verdict: Verdict,
+    /// The published answer to one task.
+    pub answer: Option<(Task, f64)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,12 +67,22 @@ impl Workload {
         grammar: impl Into<String>,
         accepted: impl IntoIterator<Item = String>,
     ) -> Self {
-        let inputs = accepted.into_iter().map(|text| Input { text, verdict: Verdict::Accepted });
+        let inputs = accepted.into_iter().map(|text| Input::new(text, Verdict::Accepted));
         Self { name: name.to_owned(), grammar: grammar.into(), notation, inputs: inputs.collect() }
     }
 
     pub fn tokens(&self) -> usize {
-        self.inputs.iter().map(Input::tokens).sum()
+        let tokens = |input: &Input| match self.notation {
+            Notation::Abnf => input.text.chars().count(),
+            _ => input.text.split_whitespace().count(),
+        };
+        self.inputs.iter().map(tokens).sum()
+    }
+
+    /// None unless every input has an answer to this task.
+    pub fn known_answers(&self, task: Task) -> Option<Vec<f64>> {
+        let answer = |input: &Input| input.answer.filter(|known| known.0 == task);
+        self.inputs.iter().map(|input| Some(answer(input)?.1)).collect()
     }
 
     pub fn bytes(&self) -> usize {
@@ -80,25 +98,25 @@ impl Workload {
         let words: Vec<_> = self.inputs[0].text.split_whitespace().take(tokens).collect();
         Self {
             name: format!("{} (first {} tokens)", self.name, words.len()),
-            inputs: vec![Input { text: words.join(" "), verdict: Verdict::Prefix }],
+            inputs: vec![Input::new(words.join(" "), Verdict::Prefix)],
             ..self.clone()
         }
     }
 
-    /// The same language without cycles of unit rules, if the grammar has any.
-    pub fn without_unit_cycles(&self) -> Result<Option<Self>> {
-        Ok(self.rules()?.without_unit_cycles().map(|rules| Self {
-            name: format!("{} (no unit cycles)", self.name),
-            grammar: rules.to_nltk(),
-            notation: Notation::Nltk,
-            inputs: self.inputs.clone(),
-        }))
+    /// Rules for the same language.
+    pub fn rules_without_unit_cycles(&self) -> Result<Rules> {
+        let rules = self.rules()?;
+        match rules.without_unit_cycles() {
+            // Reading them again sorts them, and drops the symbols that were merged away.
+            Some(merged) => Rules::read(&merged.to_nltk(), Notation::Nltk),
+            None => Ok(rules),
+        }
     }
 }
 
 impl Input {
-    pub fn tokens(&self) -> usize {
-        self.text.split_whitespace().count()
+    fn new(text: String, verdict: Verdict) -> Self {
+        Self { text, verdict, answer: None }
     }
 }
 
@@ -108,6 +126,7 @@ impl From<Notation> for late::Format {
             Notation::Gr => Self::Gr,
             Notation::Nltk => Self::Nltk,
             Notation::Late => Self::Late,
+            Notation::Abnf => Self::Abnf,
         }
     }
 }
