@@ -39,7 +39,8 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
         "To one shared enum, on one thread, lexing included; in brackets, the peak memory that the \
          parse added. The shortest input shows the time of one call. `auto` is our `X::parse`, and \
          `auto-ambiguous` is the same with one more rule, `value \"+\" value`, which makes the \
-         grammar ambiguous and which no input uses. lalrpop has a logos lexer.",
+         grammar ambiguous and which no input uses. lalrpop has a logos lexer and uses \
+         recursive ascent.",
         &table,
     );
     Ok(())
