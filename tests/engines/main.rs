@@ -4,6 +4,7 @@ mod accessors;
 mod api;
 mod cases;
 mod corpora;
+mod costs;
 mod large;
 mod lexing;
 mod limits;

@@ -4,6 +4,7 @@
 //! No engine knows another. [`Auto`] alone chooses among them, by the thresholds in [`Tuning`], and
 //! is all that other folders drive.
 
+mod acceptable;
 mod auto;
 mod earley;
 mod job;
@@ -20,6 +21,7 @@ mod view;
 
 pub use auto::{Engine, Stats};
 
+pub(crate) use acceptable::Acceptable;
 pub(crate) use auto::{Auto, Chart, Threads};
 pub(crate) use job::{Job, Purpose};
 pub(crate) use lookahead::Lookahead;

@@ -86,7 +86,10 @@ pub(super) fn predicted_items(
 }
 
 /// The terminals that `items` wait for.
-pub(super) fn terminals(tables: &Tables, items: impl Iterator<Item = DottedRule>) -> Vec<Symbol> {
+pub(super) fn terminals(
+    tables: &Tables,
+    items: impl Iterator<Item = DottedRule>,
+) -> impl Iterator<Item = Symbol> {
     let symbols = items.map(|item| tables.dotted[item.index()].symbol);
-    symbols.filter(|&symbol| tables.is_terminal(symbol)).collect()
+    symbols.filter(|&symbol| tables.is_terminal(symbol))
 }

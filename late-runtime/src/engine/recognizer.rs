@@ -1,8 +1,9 @@
 //! The one way in which engines are driven.
 
+use super::acceptable::Awaited;
 use super::tuning::Excess;
 use super::{Job, View};
-use crate::base::{Expected, Limit, Meter, Position};
+use crate::base::{Limit, Meter, Position};
 use late_grammar::tables::{Class, Outlook, Tables};
 
 /// Why an engine stopped short. It must then begin again before it is of use.
@@ -53,7 +54,7 @@ pub(super) trait Recognizer {
         tables: &Tables,
         outlook: Outlook,
         meter: &mut Meter,
-    ) -> Stoppable<Expected>;
+    ) -> Stoppable<Awaited>;
 
     /// Fills the last position, and says whether the tokens taken are a whole input.
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool>;

@@ -37,6 +37,8 @@ pub(crate) struct Tuning {
     /// How far the lexer's automaton runs before it asks what the parser expects. Patterns that
     /// cannot come here might otherwise read to the end of the text for every token.
     pub unguided_bytes: usize,
+    /// The bytes between the marks that it leaves where it has read far in vain.
+    pub trail_spacing: usize,
     /// The forest replays a position after this many wasteful searches in it.
     pub replay_after: u8,
     /// A search is wasteful from this many entries on.
@@ -60,6 +62,7 @@ impl Default for Tuning {
             leo_depth: 6,
             chain_depth: 16,
             unguided_bytes: 256,
+            trail_spacing: 64,
             replay_after: 4,
             wasteful_search: 64,
         }

@@ -9,7 +9,7 @@ use crate::{Grammar, Parser, Skipped};
 use proptest::prelude::*;
 
 /// Grammars that accept most texts, and the fragments that their texts are made of.
-const LANGUAGES: [(&str, &[&str]); 4] = [
+const LANGUAGES: [(&str, &[&str]); 6] = [
     (
         r#"skip r"\s+"; skip r"--[^\n]*"; skip from r"--\[(=*)\[" to "]$1]"; skip nested "(*" "*)";
            token LONG = from r"\[(=*)\[" to "]$1]", HERE = from r"<([aé]+)" to indented line "$1";
@@ -44,6 +44,17 @@ const LANGUAGES: [(&str, &[&str]); 4] = [
            s = (W "=" | "a" W | "=" REST | "é")*;"#,
         &["a", "a ", "b", "=", " ", ";", "é"],
     ),
+    // Patterns that read far ahead, and fail or match where they cannot come.
+    (
+        r#"skip "<[^;]*;;"; token S = "<[^>]*>", T = "[<(][^!]*y", K = "if[<(]*x";
+           s = ("<" | "(" | "y" | "if" | "<<y" | S "y" | ";" T | "x" K)*;"#,
+        &["<", "<", "<", "(", "((", "y", "if", "if<(<", "x", ">y", ";", ";;"],
+    ),
+    (
+        r#"skip " "; token C = "[^']*!", B = from "<[^>]*=" to ">"; s = ("a" | "<" | t | "=" B)*;
+           #[tight] t = "'" C? "'";"#,
+        &["a", "a", " ", "<", "<<", "''", "'", "!'", "=<", "=>"],
+    ),
 ];
 
 fn rebuilt(parser: &mut Parser, text: &str) -> Option<String> {
@@ -64,8 +75,9 @@ fn text_in_chunks_equals_text_at_once() {
         let grammar: Grammar = notation.parse().unwrap();
         let random = &mut Random(u64::from(cases) + language as u64);
         let mut parsers = parsers(&grammar, random);
-        // One that never takes the longest match unasked, and so trusts no skip.
+        // One that never takes the longest match unasked, and so trusts no skip. It leaves no trails.
         parsers[0].1.tuning.unguided_bytes = 0;
+        parsers[0].1.tuning.trail_spacing = 0;
         let mut accepted = 0;
         for _ in 0..cases {
             let pieces = (0..=random.below(10)).map(|_| fragments[random.below(fragments.len())]);

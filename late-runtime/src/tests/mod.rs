@@ -38,6 +38,7 @@ fn eager(random: &mut Random) -> Tuning {
         block_stride: 1 + random.below(4),
         overruns: random.below(2) == 0,
         unguided_bytes: [0, 2, 256][random.below(3)],
+        trail_spacing: 1 + random.below(3),
         quantum: 1 + random.below(8),
         threaded_steps: random.below(3),
         threaded_remainder: 0,

@@ -16,6 +16,7 @@ pub use choice::{Engine, Stats};
 pub(crate) use chart::Chart;
 pub(crate) use threads::Threads;
 
+use super::acceptable::{Acceptable, Guarded};
 use super::earley::Earley;
 use super::late::Late;
 use super::recognizer::{Recognizer, Stop, Stoppable};
@@ -24,7 +25,6 @@ use super::{Job, Purpose, Tuning};
 use crate::base::{Expected, Limited, Meter, Position};
 use choice::{Method, Reason};
 use late_grammar::tables::{Class, Outlook, Tables};
-use std::collections::BTreeSet;
 
 /// Every engine with its scratch memory, and what has been learnt about the inputs so far.
 #[derive(Clone, Default)]
@@ -40,6 +40,7 @@ pub(crate) struct Auto {
     /// The tokens that this parser has been given, and how many it takes to try states again.
     tokens_seen: usize,
     retry_at: usize,
+    guarded: Guarded,
 }
 
 impl Auto {
@@ -204,6 +205,25 @@ impl Auto {
     }
 
     /// What may come after the tokens taken, which are `before`: right after them, or after skipped text.
+    pub fn acceptable(
+        &mut self,
+        tables: &Tables,
+        before: &[Class],
+        is_after_gap: bool,
+        meter: &mut Meter,
+    ) -> Limited<Acceptable> {
+        let mut guarded = std::mem::take(&mut self.guarded);
+        let acceptable = Acceptable::new(tables, &mut guarded, meter, |case, meter| {
+            let outlook = Outlook::new(case, is_after_gap && tables.has_tight_rules());
+            self.drive(tables, before, meter, |this, meter| {
+                this.engine().expected(tables, outlook, meter)
+            })
+        });
+        self.guarded = guarded;
+        acceptable
+    }
+
+    /// The same, spelled out.
     pub fn expected(
         &mut self,
         tables: &Tables,
@@ -211,25 +231,7 @@ impl Auto {
         is_after_gap: bool,
         meter: &mut Meter,
     ) -> Limited<Expected> {
-        let mut in_case = |case| {
-            let outlook = Outlook::new(case, is_after_gap && tables.has_tight_rules());
-            self.drive(tables, before, meter, |this, meter| {
-                this.engine().expected(tables, outlook, meter)
-            })
-        };
-        // Where every guard holds, the most can come. A terminal that fails some is asked about again.
-        let mut expected = in_case(0)?;
-        if tables.has_guards() {
-            let case_of = |terminal| tables.outlook(tables.class_of(terminal)).case();
-            let cases = expected.terminals.iter().map(|&terminal| case_of(terminal));
-            for case in cases.filter(|&case| case != 0).collect::<BTreeSet<_>>() {
-                let found = in_case(case)?;
-                expected
-                    .terminals
-                    .retain(|&terminal| case_of(terminal) != case || found.has(terminal));
-            }
-        }
-        Ok(expected)
+        self.acceptable(tables, before, is_after_gap, meter)?.spell_out(tables, meter)
     }
 
     /// Ends the run after the tokens taken, which are `before`. Says whether they are a whole input.

@@ -3,9 +3,10 @@
 mod parallel;
 mod view;
 
+use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stoppable};
-use super::{Job, Purpose, predict};
-use crate::base::{Expected, Limited, Meter, Position};
+use super::{Job, Purpose};
+use crate::base::{Limited, Meter, Position};
 use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
 use parallel::SharedSet;
 use rustc_hash::FxHashSet;
@@ -135,10 +136,10 @@ impl Recognizer for Earley {
         tables: &Tables,
         outlook: Outlook,
         meter: &mut Meter,
-    ) -> Stoppable<Expected> {
+    ) -> Stoppable<Awaited> {
         self.fill(tables, outlook, None, meter)?;
         let items = self.last.iter().map(|item| item.dotted);
-        Ok(Expected::new(predict::terminals(tables, items), self.is_complete(tables)))
+        Ok(Awaited::new(tables, items, Default::default(), self.is_complete(tables), meter)?)
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {

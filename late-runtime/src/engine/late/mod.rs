@@ -18,9 +18,10 @@ mod view;
 
 pub(super) use storage::Columns;
 
+use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stoppable};
-use super::{Job, Lookahead, Purpose, predict};
-use crate::base::{Expected, Limited, Meter, Position};
+use super::{Job, Lookahead, Purpose};
+use crate::base::{Limited, Meter, Position};
 use late_grammar::tables::{Class, Outlook, Tables};
 use open::{Context, Open};
 use requests::SealedRequests;
@@ -181,14 +182,13 @@ impl Recognizer for Late {
         tables: &Tables,
         outlook: Outlook,
         meter: &mut Meter,
-    ) -> Stoppable<Expected> {
+    ) -> Stoppable<Awaited> {
         let column = match self.columns.get(self.position).filter(|_| outlook == Outlook::PLAIN) {
             Some(last) => last,
             None => &self.fill(tables, Lookahead::any(outlook), meter)?,
         };
         let stored = column.items().iter().map(|entry| entry.key.item());
-        let items = stored.chain(predict::predicted_items(tables, column.requested(tables)));
-        Ok(Expected::new(predict::terminals(tables, items), self.is_complete))
+        Ok(Awaited::new(tables, stored, column.requested(tables), self.is_complete, meter)?)
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {

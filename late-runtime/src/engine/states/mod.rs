@@ -19,10 +19,11 @@ mod stack;
 
 pub(super) use chart::Loan;
 
+use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::tuning::Spent;
-use super::{Job, Purpose, predict};
-use crate::base::{Expected, Limited, Meter, Position, meter};
+use super::{Job, Purpose};
+use crate::base::{Limited, Meter, Position, meter};
 use cache::{Cache, Contents, NonterminalsId};
 use chains::Chains;
 use chart::{EarleySets, Shelf};
@@ -242,14 +243,13 @@ impl Recognizer for States {
         tables: &Tables,
         outlook: Outlook,
         meter: &mut Meter,
-    ) -> Stoppable<Expected> {
+    ) -> Stoppable<Awaited> {
         debug_assert!(!self.is_accepted);
         self.fill(tables, cache::any(tables, outlook), meter)?;
         self.chart.abandon();
         let stored = self.scanning.iter().flat_map(|group| self.cache.items(group.state)).copied();
-        let predicted = predict::predicted_items(tables, self.cache.nonterminals(self.predicted));
-        let terminals = predict::terminals(tables, stored.chain(predicted));
-        Ok(Expected::new(terminals, self.is_complete(tables)))
+        let predicted = self.cache.nonterminals(self.predicted);
+        Ok(Awaited::new(tables, stored, predicted, self.is_complete(tables), meter)?)
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {

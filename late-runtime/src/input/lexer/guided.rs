@@ -4,10 +4,10 @@
 //! when the parser refuses it is the expected set worked out, and a [`Scan`] guided by it.
 
 use super::automaton::Automaton;
-use super::scan::{Lexeme, Meaning, Outcome, Scan};
+use super::scan::{Lexeme, Meaning, Outcome, Scan, Trails};
 use super::{Cursor, Lexer, Next};
-use crate::base::{Expected, Limited};
-use crate::engine::Auto;
+use crate::base::Limited;
+use crate::engine::{Acceptable, Auto};
 use crate::input::Cause;
 use late_grammar::tables::{LexerState, Rest};
 
@@ -56,7 +56,7 @@ impl<'a> Lexer<'a> {
             None => self.begin_scan(cursor)?,
         };
         match self.read(&mut scan, cursor)? {
-            Outcome::Settled => self.take_best(scan, cursor.offset),
+            Outcome::Settled => self.take_best(scan, cursor),
             Outcome::Failed(len, cause) => Ok(Next::Refused(len, cause)),
             Outcome::Undecided => {
                 cursor.scan = Some(scan);
@@ -65,28 +65,34 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub(super) fn expected(&mut self, is_after_gap: bool) -> Limited<Expected> {
-        self.guide.as_mut().expect(GUIDED).expected(
-            self.tables,
-            &self.list.classes,
-            is_after_gap,
-            self.meter,
-        )
+    pub(super) fn acceptable(&mut self, is_after_gap: bool) -> Limited<Acceptable> {
+        let guide = self.guide.as_mut().expect(GUIDED);
+        guide.acceptable(self.tables, &self.list.classes, is_after_gap, self.meter)
     }
 
     /// Has `scan` read on in the pending text.
     pub(super) fn read(&mut self, scan: &mut Scan, cursor: &mut Cursor) -> Limited<Outcome> {
-        let (before, text) = self.text.split_at(cursor.offset);
-        scan.read(
-            self.tables,
-            Rest::new(before, text, self.is_whole),
-            &mut cursor.unclosed,
-            self.meter,
-        )
+        let (rest, trails) = (self.rest(cursor.offset), self.spaced(&mut cursor.trails));
+        scan.read(self.tables, rest, &mut cursor.unclosed, trails, self.meter)
+    }
+
+    /// The length of what stands at the byte `at`, where `scan` began and has found no reading.
+    pub(super) fn stray(&mut self, scan: Scan, at: usize, trails: &mut Trails) -> Limited<usize> {
+        scan.stray(self.tables, self.rest(at), self.spaced(trails), self.meter)
+    }
+
+    fn rest(&self, at: usize) -> Rest<'a> {
+        let (before, text) = self.text.split_at(at);
+        Rest::new(before, text, self.is_whole)
+    }
+
+    fn spaced<'t>(&self, trails: &'t mut Trails) -> &'t mut Trails {
+        trails.with_spacing(self.guide.as_deref().expect(GUIDED).job().tuning.trail_spacing)
     }
 
     /// Takes the first of the longest readings that no guard refuses.
-    fn take_best(&mut self, scan: Scan, at: usize) -> Limited<Next> {
+    fn take_best(&mut self, scan: Scan, cursor: &mut Cursor) -> Limited<Next> {
+        let at = cursor.offset;
         for Lexeme { len, meaning } in scan.best() {
             match meaning {
                 Meaning::Literals(class) | Meaning::Patterns(class) | Meaning::Block(class) => {
@@ -108,7 +114,7 @@ impl<'a> Lexer<'a> {
             return Ok(Next::Refused(best.len, Cause::Unexpected));
         }
         let (rest, allows_skips) = (&self.text[at..], scan.allows_skips());
-        let len = scan.stray(self.tables, rest, self.meter)?;
+        let len = self.stray(scan, at, &mut cursor.trails)?;
         let is_gap = !allows_skips
             && Automaton::new(self.tables)
                 .longest(&rest.as_bytes()[..len])

@@ -7,9 +7,9 @@
 
 use super::automaton::Automaton;
 use super::levels::{Change, Levels, Margin};
-use super::scan::{Lexeme, Meaning, Outcome, Scan};
+use super::scan::{Lexeme, Meaning, Outcome, Scan, Trails, Wanted};
 use super::{Cursor, Lexer, Next};
-use crate::base::{Expected, Limited};
+use crate::base::Limited;
 use crate::input::Cause;
 use late_grammar::tables::{Class, Layout, Symbol, Tables};
 
@@ -122,7 +122,7 @@ impl Lexer<'_> {
             self.meter.work(len)?;
             return Ok(Next::Passed(len));
         }
-        let Some(next) = self.skip_before_tokens(layout, cursor)? else {
+        let Some(next) = self.skip_before_tokens(cursor)? else {
             return self.indent(layout, cursor);
         };
         // A line that is continued from its very start has the margin of the next.
@@ -136,11 +136,7 @@ impl Lexer<'_> {
 
     /// What comes next, unless it is the line's first token. What the parser will expect depends on
     /// the indents, so here a skip competes with every terminal that can begin a line.
-    fn skip_before_tokens(
-        &mut self,
-        layout: &Layout,
-        cursor: &mut Cursor,
-    ) -> Limited<Option<Next>> {
+    fn skip_before_tokens(&mut self, cursor: &mut Cursor) -> Limited<Option<Next>> {
         let (tables, at) = (self.tables, cursor.offset);
         if !Automaton::new(tables).may_begin_skip(self.text.as_bytes()[at]) {
             return Ok(None);
@@ -153,13 +149,8 @@ impl Lexer<'_> {
             self.meter.work(len)?;
             return Ok(Some(Next::Passed(len)));
         }
-        let mut scan = cursor.scan.take().unwrap_or_else(|| {
-            Scan::new(
-                tables,
-                Expected { terminals: layout.line_starters.to_vec(), end: false },
-                true,
-            )
-        });
+        let mut scan =
+            cursor.scan.take().unwrap_or_else(|| Scan::new(tables, Wanted::LineStarters, true));
         Ok(match self.read(&mut scan, cursor)? {
             Outcome::Settled => match scan.best().next() {
                 Some(Lexeme { len, meaning: Meaning::Skip(_) }) => Some(Next::Passed(len)),
@@ -221,8 +212,8 @@ impl Lexer<'_> {
 
     /// Lays a fault of indentation on the line's first token, which is at the byte `at`.
     fn refuse_line(&mut self, at: usize, cause: Cause) -> Limited<Next> {
-        let scan = Scan::new(self.tables, Expected::default(), false);
-        Ok(Next::Refused(scan.stray(self.tables, &self.text[at..], self.meter)?, cause))
+        let scan = Scan::new(self.tables, Wanted::Nothing, false);
+        Ok(Next::Refused(self.stray(scan, at, &mut Trails::default())?, cause))
     }
 
     fn offer_empty(&mut self, terminal: Symbol, at: usize) -> Limited<bool> {

@@ -25,7 +25,7 @@ use crate::engine::{Auto, Purpose};
 use automaton::Automaton;
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
 use lines::Lines;
-use scan::Scan;
+use scan::{Scan, Trails};
 use std::ops::Range;
 use unclosed::Unclosed;
 
@@ -42,13 +42,14 @@ pub(crate) struct Cursor {
     /// The end of the last gap that was taken back. Up to there, no skip is passed on trust.
     doubted: usize,
     unclosed: Unclosed,
+    trails: Trails,
 }
 
 impl Cursor {
     /// The acceptable terminals that more text could make of the pending text, if patterns are being
     /// matched against it.
-    pub fn completions(&self, tables: &Tables) -> Option<Vec<Symbol>> {
-        self.scan.as_ref().map(|scan| scan.completions(tables))
+    pub fn completions(&self, tables: &Tables, meter: &mut Meter) -> Limited<Option<Vec<Symbol>>> {
+        self.scan.as_ref().map(|scan| scan.completions(tables, meter)).transpose()
     }
 
     /// Whether it is known that the text cannot end here.

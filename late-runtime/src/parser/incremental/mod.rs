@@ -132,10 +132,11 @@ impl Incremental {
     pub fn completions(&mut self) -> Result<Vec<Symbol>, Error> {
         let grammar = self.parser.grammar.clone();
         let tables = grammar.tables();
-        let terminals = match self.state.cursor.completions(tables) {
+        let meter = &mut self.meter()?;
+        let terminals = match self.state.cursor.completions(tables, meter)? {
             Some(terminals) => terminals,
             None => {
-                let mut terminals = self.expected_here(&mut self.meter()?)?.terminals;
+                let mut terminals = self.expected_here(meter)?.terminals;
                 let pending = self.pending();
                 let grows = |name: &str| name.len() > pending.len() && name.starts_with(pending);
                 terminals.retain(|&terminal| grows(tables.name(terminal)));

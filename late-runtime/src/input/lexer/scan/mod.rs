@@ -2,6 +2,11 @@
 //! wins, unless an opener has matched.
 
 mod contest;
+mod trails;
+mod wanted;
+
+pub(super) use trails::Trails;
+pub(super) use wanted::Wanted;
 
 use super::automaton::Automaton;
 use super::body::Body;
@@ -9,6 +14,8 @@ use super::unclosed::Unclosed;
 use crate::base::{Expected, Limited, Limits, Meter};
 use crate::input::Cause;
 use late_grammar::tables::{BlockEnding, Class, Product, Rest, Scanned, Symbol, Tables};
+use std::cell::Cell;
+use trails::Trail;
 
 /// A stretch at the start of the remaining text. Of two, the greater wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +61,7 @@ struct Candidate {
 /// The search for one token under a known expected set. It can wait for more text.
 #[derive(Clone)]
 pub(super) struct Scan {
-    expected: Expected,
+    wanted: Wanted,
     allows_skips: bool,
     state: u32,
     /// The bytes read, and the longest match among them, acceptable or not.
@@ -74,9 +81,10 @@ pub(super) struct Scan {
 
 /// The length and the index of the skip that `rest` begins with, if any.
 pub(crate) fn skip_at(tables: &Tables, rest: Rest<'_>) -> Option<(usize, u32)> {
-    let mut scan = Scan::new(tables, Expected::default(), true);
+    let mut scan = Scan::new(tables, Wanted::Nothing, true);
     let meter = &mut Meter::start(&Limits::default(), 0).ok()?;
-    let outcome = scan.read(tables, rest, &mut Unclosed::default(), meter).ok()?;
+    let outcome =
+        scan.read(tables, rest, &mut Unclosed::default(), &mut Trails::default(), meter).ok()?;
     match (outcome, scan.best().next()?) {
         (Outcome::Settled, Lexeme { len, meaning: Meaning::Skip(index) }) => Some((len, index)),
         _ => None,
@@ -84,9 +92,9 @@ pub(crate) fn skip_at(tables: &Tables, rest: Rest<'_>) -> Option<(usize, u32)> {
 }
 
 impl Scan {
-    pub fn new(tables: &Tables, expected: Expected, allows_skips: bool) -> Self {
+    pub fn new(tables: &Tables, wanted: Wanted, allows_skips: bool) -> Self {
         Self {
-            expected,
+            wanted,
             allows_skips,
             state: Automaton::new(tables).start(),
             len: 0,
@@ -105,9 +113,10 @@ impl Scan {
         tables: &Tables,
         rest: Rest<'_>,
         unclosed: &mut Unclosed,
+        trails: &mut Trails,
         meter: &mut Meter,
     ) -> Limited<Outcome> {
-        self.run_automaton(tables, rest.text().as_bytes(), meter)?;
+        self.run_automaton(tables, rest, trails, meter)?;
         if !self.is_settled && !rest.is_whole() {
             return Ok(Outcome::Undecided);
         }
@@ -138,7 +147,7 @@ impl Scan {
 
     /// The longest readings of what has been read, the preferred first.
     pub fn best(&self) -> impl Iterator<Item = Lexeme> {
-        let longest = self.candidates.last().map_or(0, |last| last.lexeme.len);
+        let longest = self.best_len();
         self.candidates.iter().rev().map(|it| it.lexeme).take_while(move |it| it.len == longest)
     }
 
@@ -148,7 +157,7 @@ impl Scan {
     }
 
     /// The acceptable terminals that more text could make of what has been read.
-    pub fn completions(&self, tables: &Tables) -> Vec<Symbol> {
+    pub fn completions(&self, tables: &Tables, meter: &mut Meter) -> Limited<Vec<Symbol>> {
         let opened = self.candidates.iter().filter_map(|it| match it.lexeme.meaning {
             Meaning::Opener(block) => Some(block),
             _ => None,
@@ -158,7 +167,10 @@ impl Scan {
             Product::Token(terminal) => Some(terminal),
             Product::Skip(_) => None,
         });
-        Expected::new(self.growing(tables).chain(tokens).collect(), false).terminals
+        let steps = Cell::new(0);
+        let terminals = self.growing(tables, &steps).chain(tokens).collect();
+        meter.work(steps.get())?;
+        Ok(Expected::new(terminals, false).terminals)
     }
 
     /// Whether skips compete.
@@ -168,33 +180,74 @@ impl Scan {
 
     /// Reads on regardless of what is expected, for an error to show what stands here. Returns the
     /// length of the longest match of anything, or else of one character.
-    pub fn stray(mut self, tables: &Tables, text: &str, meter: &mut Meter) -> Limited<usize> {
-        let automaton = Automaton::new(tables);
+    pub fn stray(
+        mut self,
+        tables: &Tables,
+        rest: Rest<'_>,
+        trails: &mut Trails,
+        meter: &mut Meter,
+    ) -> Limited<usize> {
+        let (automaton, at, text) = (Automaton::new(tables), rest.before().len(), rest.text());
         if tables.lexer.loose_terminals.is_empty() {
             while self.len < text.len() && self.state != Automaton::DEAD {
-                self.step(automaton, text.as_bytes(), meter)?;
+                match trails.get(at + self.len, self.state) {
+                    Some(trail) => self.follow(trail, at),
+                    None => _ = self.step(automaton, text.as_bytes(), meter)?,
+                }
             }
+            trails.note(automaton, (at, &text.as_bytes()[..self.len]), self.longest, meter)?;
         } else {
             // The body of a string matches nearly anything, and would hide it from a search.
-            let terminals = tables.lexer.loose_terminals.to_vec();
-            let mut loose = Self::new(tables, Expected { terminals, end: false }, true);
-            loose.run_automaton(tables, text.as_bytes(), meter)?;
-            self.longest = loose.best().next().map_or(0, |best| best.len);
+            let mut loose = Self::new(tables, Wanted::Loose, true);
+            loose.run_automaton(tables, rest, trails, meter)?;
+            self.longest = loose.best_len();
         }
         Ok(self.longest.max(text.chars().next().map_or(0, char::len_utf8)))
     }
 
-    fn run_automaton(&mut self, tables: &Tables, bytes: &[u8], meter: &mut Meter) -> Limited<()> {
-        let automaton = Automaton::new(tables);
-        while self.len < bytes.len() && !self.is_settled {
-            if self.step(automaton, bytes, meter)? {
-                self.note(tables, automaton.index(self.state));
-            }
-            self.is_settled = self.state == Automaton::DEAD
-                || (self.len.is_multiple_of(16) || self.len == bytes.len())
-                    && !self.can_change(tables);
+    fn best_len(&self) -> usize {
+        self.candidates.last().map_or(0, |last| last.lexeme.len)
+    }
+
+    fn run_automaton(
+        &mut self,
+        tables: &Tables,
+        rest: Rest<'_>,
+        trails: &mut Trails,
+        meter: &mut Meter,
+    ) -> Limited<()> {
+        if self.is_settled {
+            return Ok(());
         }
-        Ok(())
+        let (automaton, steps) = (Automaton::new(tables), &Cell::new(0));
+        let (at, bytes) = (rest.before().len(), rest.text().as_bytes());
+        while self.len < bytes.len() && !self.is_settled {
+            if let Some(trail) = trails.get(at + self.len, self.state)
+                && !(trail.matches_after(at + self.len))
+                    .any(|(_, state)| self.may_note(tables, automaton.index(state), steps))
+            {
+                self.follow(trail, at);
+            } else if self.step(automaton, bytes, meter)? {
+                self.note(tables, automaton.index(self.state), steps);
+            }
+            self.is_settled = self.state == Automaton::DEAD;
+            if !self.is_settled && (self.len.is_multiple_of(16) || self.len == bytes.len()) {
+                self.is_settled = !self.can_change(tables, steps);
+                meter.work(steps.take())?;
+            }
+        }
+        if self.is_settled || rest.is_whole() {
+            trails.note(automaton, (at, &bytes[..self.len]), self.best_len(), meter)?;
+        }
+        meter.work(steps.get())
+    }
+
+    /// Goes to the end of `trail`, in a scan that began at the byte `at`.
+    fn follow(&mut self, trail: &Trail, at: usize) {
+        if let Some((last, _)) = trail.matches_after(at + self.len).next() {
+            self.longest = last - at;
+        }
+        (self.len, self.state) = (trail.end.0 - at, trail.end.1);
     }
 
     /// Reads one byte, and says whether anything matches.

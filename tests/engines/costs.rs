@@ -1,0 +1,58 @@
+//! Inputs that invite quadratic work or worse, held to linear bounds on steps and bytes.
+
+use crate::grammar;
+use late::{ErrorKind, Grammar, Limit, Limits, Parser};
+
+/// A parser that may take this many steps for each byte of `text`.
+fn linear(grammar: &Grammar, text: &str, steps: u64) -> Parser {
+    Parser::new(grammar).threads(1).limits(Limits::new().work(steps * text.len() as u64))
+}
+
+/// A choice of 10,000 literals.
+fn dictionary() -> String {
+    Vec::from_iter((0..10_000).map(|index| format!(r#""w{index}""#))).join(" | ")
+}
+
+#[test]
+fn a_search_does_not_list_a_dictionary_for_each_unknown_word() {
+    let text = "no such word w17 ".repeat(500);
+    for rules in [
+        "s = word;",
+        r#"s = word !"such";"#,
+        r#"token C = "[^#]"; s = word | t; #[tight] t = "n" "o" word | "x" C;"#,
+    ] {
+        let grammar = grammar(&format!("skip ' '; {rules} word = {};", dictionary()));
+        assert_eq!(linear(&grammar, &text, 100).find(&text).unwrap().len(), 500, "{rules}");
+    }
+}
+
+#[test]
+fn listing_an_expected_set_is_work() {
+    let grammar = grammar(&format!("skip ' '; s = {};", dictionary()));
+    let limits = Limits::new().work(5000);
+    let mut parser = Parser::new(&grammar).limits(limits);
+    parser.recognize("w17").unwrap();
+    assert_eq!(parser.recognize("?").unwrap_err().kind(), ErrorKind::Limit(Limit::Work));
+}
+
+#[test]
+fn a_pattern_that_fails_far_ahead_is_followed_there_once() {
+    let text = "x < y ".repeat(5000);
+    let search = grammar(r#"skip " "; token S = "<[^>]*>"; s = "a" S;"#);
+    assert!(linear(&search, &text, 100).find(&text).unwrap().is_empty());
+
+    for rules in [
+        r#"token S = "<[^>]*>"; s = (word | S)*;"#,
+        r#"skip "<[^>]*>"; s = word*;"#,
+        // On the way, something matches that cannot come.
+        r#"token S = "<[^>]*>", T = "<[^>]*y"; s = (word | S | "a" T)*;"#,
+        r#"token S = "<[^>]*>", C = "[^']"; s = (word | S | t)*; #[tight] t = "'" C "'";"#,
+    ] {
+        let grammar = grammar(&format!("skip ' '; {rules} word = 'x' | '<' | 'y';"));
+        let mut parser = linear(&grammar, &text, 100);
+        parser.recognize(&text).unwrap();
+        let mut input = parser.incremental().unwrap();
+        input.feed(&text).unwrap();
+        input.parse().unwrap();
+    }
+}
