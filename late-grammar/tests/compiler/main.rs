@@ -7,6 +7,7 @@ mod guards;
 mod habits;
 mod lexer;
 mod lexicon;
+mod precedence;
 mod readers;
 mod sources;
 mod templates;

@@ -151,8 +151,23 @@ impl<'a> Declarations<'a> {
         closest(name, names)
     }
 
-    /// Reports what has had no effect. `#[prec]` could give one to the terminals in `in_reach`.
-    pub fn report_idle(self, lowering: &mut Lowering, in_reach: &FxHashSet<Symbol>) {
+    /// The terminals with a declaration that has had no effect.
+    pub fn idle_terminals(&self) -> FxHashSet<Symbol> {
+        let idle = self.0.iter().filter_map(|((member, _), declaration)| match member {
+            Member::Symbol(terminal) if !declaration.settled => Some(*terminal),
+            _ => None,
+        });
+        idle.collect()
+    }
+
+    /// Reports what has had no effect. `#[prec]` could give one to the terminals in `in_reach`, and
+    /// `cures` has better help for some.
+    pub fn report_idle(
+        self,
+        lowering: &mut Lowering,
+        in_reach: &FxHashSet<Symbol>,
+        cures: &FxHashMap<Symbol, String>,
+    ) {
         let mut idle: Vec<_> = self.0.into_iter().filter(|(_, it)| !it.settled).collect();
         idle.sort_by_key(|(_, declaration)| declaration.span);
         for ((member, form), declaration) in idle {
@@ -165,7 +180,10 @@ impl<'a> Declarations<'a> {
                          begin an alternative with `#[prec({name})]`"
                     ),
                 },
-                Member::Symbol(terminal) => idle_help(&name, form, in_reach.contains(&terminal)),
+                Member::Symbol(terminal) => match cures.get(&terminal) {
+                    Some(cure) => cure.clone(),
+                    None => idle_help(&name, form, in_reach.contains(&terminal)),
+                },
             };
             let message = format!("the precedence of `{name}` has no effect");
             lowering.diagnostics.push(Diagnostic::error(declaration.span, message).with_help(help));

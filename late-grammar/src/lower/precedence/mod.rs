@@ -4,6 +4,7 @@
 //! that is open on the right meets one that is open on the left, they compete for the operand
 //! between them, and their levels decide.
 
+mod dangling;
 mod declarations;
 mod juxtaposition;
 mod operators;
@@ -15,6 +16,7 @@ use super::Lowering;
 use super::draft::TooLarge;
 use crate::bnf::Role;
 use crate::tables::Symbol;
+use dangling::Dangling;
 use declarations::Declarations;
 use operators::Operators;
 use shape::RuleIndex;
@@ -31,7 +33,8 @@ pub fn apply(lowering: &mut Lowering) -> Result<(), TooLarge> {
         return Ok(());
     }
     let index = RuleIndex::new(&lowering.draft);
-    wrappers::check(lowering, &index, &mut operators)?;
+    let dangling = Dangling::find(&lowering.draft, &index);
+    wrappers::check(lowering, &index, &dangling, &mut operators)?;
 
     let mut replaced = vec![false; lowering.draft.rules.len()];
     for (number, rules) in index.rules.iter().enumerate() {
@@ -43,7 +46,7 @@ pub fn apply(lowering: &mut Lowering) -> Result<(), TooLarge> {
             rules.iter().for_each(|&rule| replaced[rule] = true);
         }
     }
-    operators.report_idle(lowering, &index);
+    operators.report_idle(lowering, &index, &dangling);
     let mut replaced = replaced.into_iter();
     lowering.draft.rules.retain(|_| replaced.next() != Some(true));
     Ok(())

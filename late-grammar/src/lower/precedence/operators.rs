@@ -1,9 +1,10 @@
 //! Gives each alternative its level: that of its `#[prec]`, or else of its first declared terminal.
 
+use super::dangling::{self, Dangling};
 use super::declarations::{Declarations, Form, Member, Operator};
-use super::shape::{RuleIndex, form};
+use super::shape::{RuleIndex, cover, form};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lower::draft::{TooLarge, is_terminal};
+use crate::lower::draft::{Draft, TooLarge, is_terminal};
 use crate::lower::{Lowering, Step};
 use crate::tables::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -131,16 +132,18 @@ impl<'a> Operators<'a> {
     }
 
     /// Reports each `#[prec]` and each declaration that has had no effect.
-    pub fn report_idle(mut self, lowering: &mut Lowering, index: &RuleIndex) {
+    pub fn report_idle(mut self, lowering: &mut Lowering, index: &RuleIndex, dangling: &Dangling) {
         let draft = &lowering.draft;
         let mut idle = Vec::from_iter(self.chosen);
         idle.sort_by_key(|&(rule, _)| rule);
         for (rule, (member, span)) in idle {
-            let rule = &draft.rules[rule].0;
+            let (tail, rule) = (dangling.in_rule(rule), &draft.rules[rule].0);
             let name = draft.describe(&[rule.lhs]);
-            let help = match form(draft, rule) {
-                None => format!("the alternative must begin or end with `{name}` itself"),
-                Some(_) => format!("no other operator of `{name}` competes for its operand"),
+            let help = match (cover(draft, index, rule), form(draft, rule), tail) {
+                (Some(group), ..) => split_help(draft, group, rule.lhs, tail),
+                (_, _, Some(tail)) => dangling::help(draft, tail),
+                (_, None, _) => format!("the alternative must begin or end with `{name}` itself"),
+                _ => format!("no other operator of `{name}` competes for its operand"),
             };
             let error = Diagnostic::error(span, "this `#[prec]` has no effect");
             lowering.diagnostics.push(error.with_help(help));
@@ -150,8 +153,42 @@ impl<'a> Operators<'a> {
         let rules = self.in_open.iter().filter_map(|symbol| index.rules.get(symbol.index()));
         let inside: Vec<_> = rules.flatten().flat_map(|&rule| &draft.rules[rule].0.rhs).collect();
         self.in_open.extend(inside);
-        self.declarations.report_idle(lowering, &self.in_open);
+        let cures = cures(draft, index, dangling, self.declarations.idle_terminals());
+        self.declarations.report_idle(lowering, &self.in_open, &cures);
     }
+}
+
+/// The help for those of the `idle` terminals whose alternatives show what was meant.
+fn cures(
+    draft: &Draft,
+    index: &RuleIndex,
+    dangling: &Dangling,
+    mut idle: FxHashSet<Symbol>,
+) -> FxHashMap<Symbol, String> {
+    let mut cures = FxHashMap::default();
+    for (symbol, tail) in dangling.by_symbol(draft) {
+        cures.extend(idle.take(&symbol).map(|it| (it, dangling::help(draft, tail))));
+    }
+    for (rule, _) in &draft.rules {
+        let here: Vec<_> = rule.rhs.iter().filter_map(|symbol| idle.take(symbol)).collect();
+        if !here.is_empty()
+            && let Some(group) = cover(draft, index, rule)
+        {
+            cures.extend(here.into_iter().map(|it| (it, split_help(draft, group, rule.lhs, None))));
+        }
+    }
+    cures
+}
+
+/// `tail` is the terminal that dangles in the alternative, if any does.
+fn split_help(draft: &Draft, group: Symbol, operand: Symbol, tail: Option<Symbol>) -> String {
+    let [group, operand] = [group, operand].map(|symbol| draft.describe(&[symbol]));
+    let guard = tail.map(|it| format!("; end the short one with `!{}`", draft.describe(&[it])));
+    format!(
+        "precedence does not look into `{group}`: split the alternative into one for each case, \
+         so that `{operand}` itself is at the end{}",
+        guard.unwrap_or_default()
+    )
 }
 
 /// Whether one of `forms` is open on the left and one, perhaps the same, on the right.

@@ -1,7 +1,7 @@
 //! Where a rule has its operands and its signs. Guards match nothing, so they are looked through.
 
 use super::declarations::Form;
-use crate::bnf::Production;
+use crate::bnf::{Production, Role};
 use crate::lower::draft::{Draft, is_terminal};
 use crate::tables::Symbol;
 
@@ -65,4 +65,23 @@ pub fn signs(draft: &Draft, rule: &Production, form: Form) -> Vec<usize> {
         (0..rule.rhs.len()).filter(|&at| !draft.is_guard(rule.rhs[at])).collect();
     solid.truncate(solid.len() - usize::from(form != Form::Postfix));
     solid.split_off(usize::from(form != Form::Prefix))
+}
+
+/// The group or option that ends or begins `rule`, if it keeps an operand from that end: one of its
+/// own, or the one beside it.
+pub fn cover(draft: &Draft, index: &RuleIndex, rule: &Production) -> Option<Symbol> {
+    let [first, last] = ends(draft, rule)?;
+    let covers = |at: usize, side: usize, beside: Option<&Symbol>| {
+        let symbol = rule.rhs[at];
+        if is_terminal(symbol) || draft.nonterminals[symbol.index()].role == Role::Written {
+            return None;
+        }
+        let mut inner = index.rules[symbol.index()].iter().map(|&it| &draft.rules[it].0);
+        let has_operand = |inner: &Production| match ends(draft, inner) {
+            Some(ends) => inner.rhs[ends[side]] == rule.lhs,
+            None => beside == Some(&rule.lhs),
+        };
+        inner.any(has_operand).then_some(symbol)
+    };
+    covers(last, 1, rule.rhs[..last].last()).or_else(|| covers(first, 0, rule.rhs.get(first + 1)))
 }

@@ -1,6 +1,7 @@
 //! Finds operators that precedence cannot reach, because their operand leads back to their own
 //! rule only through another one.
 
+use super::dangling::{self, Dangling};
 use super::declarations::Member;
 use super::operators::Operators;
 use super::shape::{RuleIndex, only, outermost};
@@ -14,6 +15,7 @@ use std::collections::hash_map::Entry;
 pub fn check(
     lowering: &mut Lowering,
     index: &RuleIndex,
+    dangling: &Dangling,
     operators: &mut Operators,
 ) -> Result<(), TooLarge> {
     let Operators { declarations, chosen, .. } = operators;
@@ -52,7 +54,12 @@ pub fn check(
                     "the precedence of `{name}` cannot take effect here: \
                      the operand is `{inner}`, but this is an alternative of `{outer}`"
                 );
-                let help = "an operator must be written directly in the rule of its operands";
+                let help = match dangling.in_rule(number) {
+                    Some(tail) => dangling::help(&lowering.draft, tail),
+                    None => {
+                        "an operator must be written directly in the rule of its operands".into()
+                    }
+                };
                 lowering.diagnostics.push(Diagnostic::error(span, message).with_help(help));
                 blocked.insert(operator);
                 chosen.remove(&number);
