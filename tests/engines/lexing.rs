@@ -57,7 +57,7 @@ const CASES: &[Case] = &[
         &[("INT", At(0, "reserved")), ("int", At(0, "reserved")), ("in t", Tokens("in|t"))]),
     ("a reserved word is more than a keyword", r#"token N = "[a-z]+"; reserved "int"; s = "in" "t" | "!" N;"#, &[("int", At(0, "`int`"))]),
     ("a guard sees a keyword in a name", r#"skip " "; token N = "[a-z]+"; s = !"if" N | "!" "if" "x";"#,
-        &[("if", At(0, "`if`")), ("iffy", Tokens("iffy")), ("! if x", Tokens("!|if|x")), ("! ifx", At(2, "`ifx`"))]),
+        &[("if", At(0, "`if` (which a `!` rules out here), expected `!` or N")), ("iffy", Tokens("iffy")), ("! if x", Tokens("!|if|x")), ("! ifx", At(2, "`ifx`"))]),
     ("Lua's words and numbers", LUA,
         &[("x = 1\nend", At(6, "`end` (a reserved word)")), ("goto = 1", At(0, "reserved")), ("x = 1y = 2", At(4, "`1y`")),
           ("x = 3and 4", At(4, "runs into")), ("x = 1e5 y = 2", Tokens("x|=|1e5|y|=|2")), ("x = 1e", At(4, "`1e`"))]),
@@ -79,6 +79,9 @@ const CASES: &[Case] = &[
                           s = (H | I | "x")*;"#,
         &[("<<A\n A\nAA\nA\nx", Tokens("<<A\n A\nAA\nA|x")), ("<<'É'\r\nÉ\r\nx", Tokens("<<'É'\r\nÉ|x")), ("<<A\nA", Tokens("<<A\nA")),
           ("<<~A A\n\t A\nx", Tokens("<<~A A\n\t A|x")), ("x <<A\nA \n", At(2, "`<<A` is never closed: no later line is `A`"))]),
+    ("a tag that is quoted or bare", r#"skip r"\s+"; token H = from r"<<(?:'(\w+)'|(\w+)(!)?)\n" to line "$1"; s = H "x";"#,
+        &[("<<E\na\n\nE\nx", Tokens("<<E\na\n\nE|x")), ("<<'E'\n\nE\nx", Tokens("<<'E'\n\nE|x")), ("<<E!\n!\nE\nx", Tokens("<<E!\n!\nE|x")),
+          ("<<E\n\nx", At(0, "no later line is `E`"))]),
     ("an opener that cannot come", r#"token L = from r"\[\[" to "]]"; s = "a" "[" "[" "]" | L;"#, &[("a[[]", Tokens("a|[|[|]"))]),
 
     ("indentation", PYTHON,
@@ -106,6 +109,8 @@ const CASES: &[Case] = &[
     ("`>>` closes two brackets", r#"skip " "; token N = r"[a-z]"; t = N "<" (t | e) ">"; e = N (shift N)?; #[tight] shift = ">" ">";"#,
         &[("m<l<c>>", Tokens("m|<|l|<|c|>|>")), ("m<a>>b>", Tokens("m|<|a|>|>|b|>")), ("m<a> >b>", At(5, "expected the end of the input"))]),
     ("a gap that cannot be", r#"skip " "; #[tight] s = "a" "b";"#, &[("a b", At(1, "` ` (nothing is skipped here), expected `b`")), ("a ", At(1, "`b`"))]),
+    ("indentation in a tight rule", r#"token N = "[a-z]"; token NL = newline, IN = indent, OUT = dedent; #[tight] s = N NL | N ":" NL IN s+ OUT;"#,
+        &[("a:\n b\n", At(4, "after skipped text, which a tight rule does not allow"))]),
     ("interpolation", INTERPOLATION,
         &[(r#"if a then " b ${ " ${c} " } " ;"#, Tokens(r#"if|a|then|"| b |${|"| |${|c|}| |"|}| |"|;"#)), ("if a then else;", At(10, "reserved"))]),
 ];

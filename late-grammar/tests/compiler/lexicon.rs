@@ -18,6 +18,8 @@ fn each_mistake_has_one_error() {
         (r#"token T = from "(" to "b";"#, "1:16 the opener of token `T` is not a valid regular"),
         (r#"token T = from "a" "b";"#, "1:20 expected `to` or `by`"),
         (r#"token T = from "a" to "$1";"#, "1:23 `$1` stands for the opener's first group"),
+        (r#"token T = from "<(?:(a)|b)" to "$1";"#, "1:16 this opener can match without its first"),
+        (r#"token T = from "<(-)?(a)" to "$1";"#, "1:16 this opener can match without its first"),
         (r#"token T = from "(a)(b)" to "$2";"#, "1:28 a closer can repeat only the opener's first"),
         (r#"token T = from "a" to line "b\n";"#, "1:28 a closer that is a line cannot hold"),
         (r#"token T = from "a" to indented "b";"#, "1:32 expected `line`"),

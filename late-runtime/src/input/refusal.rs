@@ -18,6 +18,8 @@ pub(crate) enum Cause {
     Reserved,
     /// They are a match of an acceptable pattern, and then what may not follow it.
     RunsOn,
+    /// They are an acceptable terminal, but also one that a guard rules out here.
+    Guarded,
     /// A skip matches them, but they are in a gap of a tight rule.
     Gap,
     /// They open this block, which has no end.

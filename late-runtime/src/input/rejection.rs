@@ -21,6 +21,8 @@ pub(crate) struct Rejection<'a> {
     pub refused: Option<Refusal>,
     /// Their class, if they are a token.
     pub class: Option<Class>,
+    /// Whether skipped text stands before them.
+    pub is_after_gap: bool,
     pub expected: Expected,
 }
 
@@ -44,19 +46,27 @@ impl Rejection<'_> {
         let Refusal { span, cause } =
             self.refused.unwrap_or(Refusal { span: end..end, cause: Cause::Unexpected });
         let instead = |found: &str| match choices.split_last() {
+            None if self.is_after_gap && tables.has_tight_rules() => {
+                format!("found {found} after skipped text, which a tight rule does not allow")
+            }
             None => format!("found {found}, where the grammar lets nothing follow"),
             Some((only, [])) => format!("found {found}, expected {only}"),
             Some((last, rest)) => format!("found {found}, expected {} or {last}", rest.join(", ")),
         };
         let message = match (cause, shown) {
             (_, None) => instead("the end of the input"),
-            (Cause::Unexpected, Some("\n" | "\r\n" | "\r")) if tables.lexer.layout.is_some() => {
+            (Cause::Unexpected | Cause::Guarded, Some("\n" | "\r\n" | "\r"))
+                if tables.lexer.layout.is_some() =>
+            {
                 instead("the end of the line")
             }
             (Cause::Unexpected, Some(text)) => {
                 instead(&(quoted(text) + remark(tables, text, &terminals)))
             }
             (Cause::Reserved, Some(text)) => instead(&(quoted(text) + " (a reserved word)")),
+            (Cause::Guarded, Some(text)) => {
+                instead(&(quoted(text) + " (which a `!` rules out here)"))
+            }
             (Cause::RunsOn, Some(text)) => {
                 instead(&(quoted(text) + " (a token that runs into what may not follow it)"))
             }

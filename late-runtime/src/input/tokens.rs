@@ -140,13 +140,18 @@ impl<'t> Tokens<'t> {
         expected: Expected,
     ) -> Error {
         let token = self.get(position.index());
+        let refused =
+            token.map(|it| Refusal { span: it.span(), cause: Cause::Unexpected }).or(unlexed);
+        let before = position.index().checked_sub(1).and_then(|index| self.get(index));
+        let is_after_gap = before
+            .zip(refused.as_ref())
+            .is_some_and(|(before, it)| before.span().end < it.span.start);
         Rejection {
             text: self.text.into(),
             position,
             tokens: self.len(),
-            refused: token
-                .map(|it| Refusal { span: it.span(), cause: Cause::Unexpected })
-                .or(unlexed),
+            refused,
+            is_after_gap,
             class: token.map(Token::class),
             expected,
         }

@@ -7,7 +7,7 @@ use crate::model::{Ending, Text};
 use crate::tables::{Block, BlockEnding, CloserPlace, Lists, Product, TAG, TagStep};
 use regex_automata::nfa::thompson::{self, State, Transition};
 use regex_automata::util::primitives::StateID;
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Hir, HirKind};
 
 impl Builder {
     pub(super) fn block(
@@ -57,8 +57,9 @@ impl Builder {
                 check_closer(closer, place, parsed)?;
                 let mut tagger = Lists::default();
                 if closer.text.contains(TAG) {
+                    let groups = tag_groups(parsed).ok_or_else(|| missing_tag(opener))?;
                     let too_large = || too_large("this opener", opener.span, self.bytes);
-                    tagger = build_tagger(parsed, self.bytes / 8).ok_or_else(too_large)?;
+                    tagger = build_tagger(parsed, &groups, self.bytes / 8).ok_or_else(too_large)?;
                     self.network.spend(size_of_val(&tagger.values[..]));
                 }
                 Ok(BlockEnding::Closer { text: closer.text.clone().into(), place, tagger })
@@ -87,8 +88,31 @@ fn check_closer(closer: &Text, place: CloserPlace, opener: &Hir) -> Result<(), D
     }
 }
 
-/// The automaton that finds the first group of `opener`, unless it takes more than `bytes`.
-fn build_tagger(opener: &Hir, bytes: usize) -> Option<Lists<TagStep>> {
+/// The first group of `hir` or, if that is in a choice, the first of each branch, in order.
+/// None if a match can do without them all.
+fn tag_groups(hir: &Hir) -> Option<Vec<usize>> {
+    let has_group = |part: &&Hir| part.properties().explicit_captures_len() > 0;
+    match hir.kind() {
+        HirKind::Capture(group) => Some(vec![group.index as usize]),
+        HirKind::Concat(parts) => tag_groups(parts.iter().find(has_group)?),
+        HirKind::Alternation(branches) => {
+            Some(branches.iter().map(tag_groups).collect::<Option<Vec<_>>>()?.concat())
+        }
+        HirKind::Repetition(repetition) if repetition.min > 0 => tag_groups(&repetition.sub),
+        _ => None,
+    }
+}
+
+fn missing_tag(opener: &Text) -> Diagnostic {
+    let message = "this opener can match without its first group, which `$1` stands for";
+    Diagnostic::error(opener.span, message).with_help(
+        "give each branch of a `|` a group, put a `?` or `*` inside the group, \
+         and write other groups as `(?:…)`",
+    )
+}
+
+/// The automaton that finds one of `groups` in `opener`, unless it takes more than `bytes`.
+fn build_tagger(opener: &Hir, groups: &[usize], bytes: usize) -> Option<Lists<TagStep>> {
     let config = thompson::Config::new().nfa_size_limit(Some(bytes));
     let nfa = thompson::Compiler::new().configure(config).build_from_hir(opener).ok()?;
     let step = |kind, target: StateID| TagStep { kind, bytes: [0; 2], target: target.as_u32() };
@@ -106,12 +130,14 @@ fn build_tagger(opener: &Hir, bytes: usize) -> Option<Lists<TagStep>> {
             .collect(),
         State::Union { alternates } => alternates.iter().map(empty).collect(),
         State::BinaryUnion { alt1, alt2 } => vec![empty(alt1), empty(alt2)],
-        // Slots 0 and 1 are the ends of the whole match.
-        State::Capture { next, slot, .. } => match slot.as_usize() {
-            2 => vec![step(TagStep::BEGIN, *next)],
-            3 => vec![step(TagStep::END, *next)],
-            _ => vec![empty(next)],
-        },
+        // A group's two slots are its beginning and its end.
+        State::Capture { next, group_index, slot, .. } => {
+            match (groups.binary_search(&group_index.as_usize()), slot.as_usize() % 2) {
+                (Ok(_), 0) => vec![step(TagStep::BEGIN, *next)],
+                (Ok(_), _) => vec![step(TagStep::END, *next)],
+                (Err(_), _) => vec![empty(next)],
+            }
+        }
         State::Match { .. } => vec![step(TagStep::MATCH, StateID::ZERO)],
         State::Look { .. } | State::Fail => Vec::new(),
     };

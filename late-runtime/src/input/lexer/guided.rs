@@ -111,7 +111,7 @@ impl<'a> Lexer<'a> {
             }
         }
         if let Some(best) = scan.best().next() {
-            return Ok(Next::Refused(best.len, Cause::Unexpected));
+            return Ok(Next::Refused(best.len, Cause::Guarded));
         }
         let (rest, allows_skips) = (&self.text[at..], scan.allows_skips());
         let len = self.stray(scan, at, &mut cursor.trails)?;

@@ -102,8 +102,9 @@ impl Incremental {
         meter: &mut Meter,
     ) -> Result<(), Error> {
         let (expected, tokens) = (self.expected_here(meter)?, self.tokens.classes.len());
+        let is_after_gap = self.tokens.is_after_gap(refusal.span.start);
         let (text, position, refused) = (self.located(), Position::new(tokens), Some(refusal));
-        Err(Rejection { text, position, tokens, refused, class, expected }
+        Err(Rejection { text, position, tokens, refused, class, is_after_gap, expected }
             .into_error(&self.parser.grammar))
     }
 }
