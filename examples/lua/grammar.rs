@@ -1,9 +1,19 @@
 //! The twin of `lua.late`, with a type and an action for each rule.
 
 use super::syntax::{Block, Call, Expression, Field, Function, Range, Statement, Variable};
+use late::{Rest, Scanned};
 
 fn binary<'a>(left: Expression<'a>, operator: &'a str, right: Expression<'a>) -> Expression<'a> {
     Expression::Binary(operator, Box::new([left, right]))
+}
+
+/// A first line that begins with `#` is not Lua, as in `#!/usr/bin/lua`.
+fn first_line(rest: Rest<'_>) -> Scanned {
+    if !rest.before().is_empty() {
+        return Scanned::NoMatch;
+    }
+    let end = rest.text().find('\n').or(rest.is_whole().then_some(rest.text().len()));
+    end.map_or(Scanned::NeedMore, Scanned::Match)
 }
 
 late::grammar! {
@@ -13,9 +23,7 @@ late::grammar! {
     skip SPACE = r"[ \t\r\n\x0b\x0c]+";
     skip COMMENT = r"--[^\r\n]*";
     skip LONG_COMMENT = from r"--\[(=*)\[" to "]$1]";
-
-    // A first line that begins with `#` is not Lua, as in `#!/usr/bin/lua`.
-    token FIRST_LINE = r"#[^\n]*";
+    skip FIRST_LINE = from "#" by { first_line };
 
     token Name = r"[A-Za-z_][A-Za-z0-9_]*";
 
@@ -24,9 +32,20 @@ late::grammar! {
         | 0[xX] ([[:xdigit:]]+ \.? [[:xdigit:]]* | \. [[:xdigit:]]+) ([pP] [+-]? [0-9]+)?
     " !r"[A-Za-z0-9_.]";
 
+    // A decimal escape takes three digits if it can, and is at most 255. A `\u` is less than 2^31.
     token ShortString = r#"(?x)
-          " ([^"\\\r\n] | \\ ([abfnrtv\\"'0-9] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\}))* "
-        | ' ([^'\\\r\n] | \\ ([abfnrtv\\"'0-9] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2} | u\{[[:xdigit:]]+\}))* '
+          " ( [0-9]
+            | (\\[0-9]{1,2})* ( [^"\\\r\n0-9]
+                              | \\ ([abfnrtv\\"'] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2})
+                              | \\ ([01][0-9][0-9] | 2[0-4][0-9] | 25[0-5])
+                              | \\ u\{ 0* [0-7]? [[:xdigit:]]{1,7} \} )
+            )* (\\[0-9]{1,2})* "
+        | ' ( [0-9]
+            | (\\[0-9]{1,2})* ( [^'\\\r\n0-9]
+                              | \\ ([abfnrtv\\"'] | \r\n? | \n\r? | z[[:space:]]* | x[[:xdigit:]]{2})
+                              | \\ ([01][0-9][0-9] | 2[0-4][0-9] | 25[0-5])
+                              | \\ u\{ 0* [0-7]? [[:xdigit:]]{1,7} \} )
+            )* (\\[0-9]{1,2})* '
     "#;
 
     token LongString = from r"\[(=*)\[" to "]$1]";
@@ -49,7 +68,7 @@ late::grammar! {
     prefix "not" "#" "-" "~";
     right "^";
 
-    chunk -> Block<'input> = FIRST_LINE? block:block { block };
+    chunk -> Block<'input> = block;
 
     block -> Block<'input> = statements:stat* returns:retstat? { Block { statements, returns } };
 
