@@ -2,10 +2,13 @@
 
 use crate::args::GenerateArgs;
 use crate::escape::JsonString;
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Outcome, Status, complain};
 use late::{ErrorKind, Generator};
 use late_grammar::escape::Printable;
 use std::io::{self, Write};
+
+/// How many sentences are drawn to tell whether there is any but the empty one.
+const SAMPLES: usize = 64;
 
 pub fn run(args: &GenerateArgs, out: &mut impl Write) -> Outcome {
     let shared = &args.shared;
@@ -19,6 +22,12 @@ pub fn run(args: &GenerateArgs, out: &mut impl Write) -> Outcome {
     if !shared.json {
         let printable = generator.clone().printable(true);
         if !printable.clone().sentence().is_err_and(|error| error.kind() == ErrorKind::Usage) {
+            if !has_text(&printable) && has_text(&generator) {
+                complain(
+                    "warning: plain output has a sentence a line, and only the empty one fits; \
+                     use --json for those with line ends or other control characters",
+                );
+            }
             generator = printable;
         }
     }
@@ -32,6 +41,12 @@ pub fn run(args: &GenerateArgs, out: &mut impl Write) -> Outcome {
         }
     }
     Ok(Status::Success)
+}
+
+/// Whether `generator` makes a sentence that is not empty.
+fn has_text(generator: &Generator) -> bool {
+    let mut generator = generator.clone();
+    (0..SAMPLES).map_while(|_| generator.sentence().ok()).any(|sentence| !sentence.is_empty())
 }
 
 /// Writes `sentence` with its line ends and tabs as they are, and ends its last line.

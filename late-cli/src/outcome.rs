@@ -70,17 +70,6 @@ pub fn explain(error: &Error, name: &str) -> String {
         ErrorKind::Limit(late::Limit::Work) => "--max-work raises it",
         ErrorKind::Limit(late::Limit::GrammarSize) => "--grammar-limit NAME=NUMBER raises it",
         ErrorKind::Encoding => "--grammar-encoding names the grammar's encoding",
-        ErrorKind::Rejected
-            if error.expects_end() && matches!(error.found(), Some("\n" | "\r")) =>
-        {
-            "this grammar sees line ends; with --lines, each line is an input without one"
-        }
-        ErrorKind::Rejected
-            if error.expects_end()
-                && error.position().is_some_and(|at| at.column() == 1 && at.token() > 0) =>
-        {
-            "the lines before this are a whole input; with --lines, each line is one"
-        }
         _ => return error.render(name),
     };
     format!("{}\nhelp: {help}", error.render(name))

@@ -1,6 +1,7 @@
 //! `late parse`.
 
 mod answer;
+mod hint;
 mod json;
 mod plain;
 mod progress;
@@ -10,6 +11,7 @@ use crate::input::Input;
 use crate::lines::{Line, Lines};
 use crate::outcome::{Outcome, Status, complain, explain};
 use answer::Answer;
+use hint::explain_rejection;
 use late::Parser;
 use progress::Progress;
 use std::io::{self, Write};
@@ -68,7 +70,8 @@ fn respond(
             (Status::of(error), Some(place + &explain(error, name)))
         }
         (None, Some(error)) => {
-            (Status::Rejected, (!args.input.shared.json).then(|| explain(error, name)))
+            let complaint = || explain_rejection(error, name, &line.text, parser);
+            (Status::Rejected, (!args.input.shared.json).then(complaint))
         }
         (None, None) => (Status::Success, None),
     })

@@ -25,6 +25,7 @@ fn a_sentence_on_each_line_points_to_the_option() {
     let folder = Folder::new();
     folder.run("parse sums.gr", "1 + 1\n1\n").assert_complains(1, "with --lines");
     assert!(!folder.run("parse sums.gr", "1 +\n+\n").err.contains("--lines"));
+    assert!(!folder.run("parse sums.gr", "1 + 1\né é\n").err.contains("--lines"));
 }
 
 #[test]
@@ -46,4 +47,16 @@ fn a_terminal_of_two_words_is_explained() {
 fn a_feature_grammar_is_named_as_such() {
     let folder = Folder::new().with("agree.fcfg", "S -> NP[NUM=?n]");
     folder.run("check agree.fcfg", "").assert_complains(2, "feature grammars are not supported");
+}
+
+#[test]
+fn sentences_that_need_line_ends_point_to_json() {
+    let folder = Folder::new()
+        .with("lines.late", r#"token NL = newline; s = ("a" NL)*;"#)
+        .with("maybe.late", r#"s = "a"? | "\n";"#);
+    folder.run("generate lines.late -n 5", "").assert_complains(0, "use --json");
+    assert!(folder.run("generate lines.late --json", "").out.contains(r"a\n"));
+    for seed in 0..8 {
+        assert_eq!(folder.run(&format!("generate maybe.late -n 1 --seed {seed}"), "").err, "");
+    }
 }
