@@ -56,3 +56,30 @@ fn a_pattern_that_fails_far_ahead_is_followed_there_once() {
         input.parse().unwrap();
     }
 }
+
+#[test]
+fn many_small_ambiguities_are_counted_in_linear_memory() {
+    const STATEMENTS: usize = 40_000;
+    let text = "x + x + x ; ".repeat(STATEMENTS);
+    // Keeping the count of each prefix of the list would take 100 MB.
+    let limits = Limits::new().memory(1000 * STATEMENTS as u64);
+    for list in [r#"s = (e ";")*;"#, r#"s = e ";" s | ;"#] {
+        let grammar = grammar(&format!(r#"words; {list} e = e "+" e | "x";"#));
+        let parse = Parser::new(&grammar).threads(1).limits(limits.clone()).parse(&text).unwrap();
+        let mut power = vec![0; STATEMENTS / 8];
+        power.push(1);
+        assert_eq!(parse.forest().count().unwrap().to_bytes_le(), Some(power), "{list}");
+    }
+}
+
+#[test]
+fn sums_do_not_store_the_forest() {
+    let grammar = grammar(r#"s = s s @ 0.5 | "a" @ 0.5;"#);
+    let text = "a".repeat(150);
+    let mut parser = Parser::new(&grammar).limits(Limits::new().memory(3 << 20));
+    let forest = parser.parse(&text).unwrap().forest();
+    assert!(!forest.count().unwrap().is_infinite());
+    assert_eq!(forest.best(1).unwrap()[0].log2_probability(), -299.0);
+    assert!(forest.log2_probability().unwrap() > -299.0);
+    assert_eq!(forest.best(2).unwrap_err().kind(), ErrorKind::Limit(Limit::Memory));
+}

@@ -23,6 +23,20 @@ pub(crate) fn reserve<T>(values: &mut Vec<T>, len: usize) {
     }
 }
 
+/// The most that a structure which also shrinks has held. A meter is charged only for its rises.
+#[derive(Default)]
+pub(crate) struct Peak(usize);
+
+impl Peak {
+    /// Notes that `bytes` are held now, and returns how many more than ever before that is.
+    #[inline]
+    pub fn rise_to(&mut self, bytes: usize) -> usize {
+        let rise = bytes.saturating_sub(self.0);
+        self.0 += rise;
+        rise
+    }
+}
+
 /// What all the threads of one call have spent.
 struct Account {
     limits: Limits,

@@ -43,6 +43,10 @@ pub(crate) struct Tuning {
     pub replay_after: u8,
     /// A search is wasteful from this many entries on.
     pub wasteful_search: usize,
+    /// A sum keeps a node's value if working it out again would take this many visits.
+    pub kept_steps: u32,
+    /// A position is read as bit sets once a node that ends there has this many splits.
+    pub crowded_splits: usize,
 }
 
 impl Default for Tuning {
@@ -65,6 +69,8 @@ impl Default for Tuning {
             trail_spacing: 64,
             replay_after: 4,
             wasteful_search: 64,
+            kept_steps: 64,
+            crowded_splits: 3,
         }
     }
 }

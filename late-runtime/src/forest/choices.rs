@@ -4,7 +4,9 @@
 //! positions where its last symbol can begin, latest first: the origins that are both requested and
 //! completed. Nothing here depends on the engine.
 
+use super::crowded::Crowded;
 use super::exits::Choice;
+use super::prefixes::Prefixes;
 use super::replay::{Link, Replay, Stage};
 use crate::base::{Grammar, Limited, Meter, Position};
 use crate::engine::{Chart, Tuning, View};
@@ -20,6 +22,28 @@ pub(crate) enum Label {
     Symbol(Symbol),
     /// The symbols of a rule that are before the dot.
     Prefix(DottedRule),
+}
+
+impl Label {
+    /// The two children of the prefix `item`, unless it is empty: the symbols before the last, if
+    /// there are any, and the last. A prefix of one symbol is that symbol.
+    #[inline(always)]
+    pub(super) fn halves(tables: &Tables, item: DottedRule) -> Option<(Option<Self>, Self)> {
+        let before = tables.dotted[item.index()].previous;
+        let last = tables.dotted.get(before.index())?;
+        let left = tables.dotted.get(last.previous.index()).map(|second_last| {
+            match second_last.previous {
+                DottedRule::NONE => Self::Symbol(second_last.symbol),
+                _ => Self::Prefix(before),
+            }
+        });
+        Some((left, Self::Symbol(last.symbol)))
+    }
+
+    #[inline(always)]
+    pub(super) fn is_token(self, tables: &Tables) -> bool {
+        matches!(self, Self::Symbol(symbol) if tables.is_terminal(symbol))
+    }
 }
 
 /// Something that derives the tokens `origin..end`, in some parse of the input.
@@ -51,6 +75,10 @@ pub(crate) struct Notes {
     /// For nodes that may derive themselves: the choice that does not.
     pub(super) exits: FxHashMap<Node, Choice>,
     completed: FxHashSet<Symbol>,
+    /// Whether every node will be asked about. One tree seldom asks the same twice.
+    pub(super) is_exhaustive: bool,
+    pub(super) crowded: Crowded,
+    pub(super) prefixes: Prefixes,
 }
 
 /// See the module.
@@ -58,8 +86,8 @@ pub(crate) struct Choices<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) tables: &'a Tables,
     classes: &'a [Class],
-    view: &'a Chart,
-    tuning: &'a Tuning,
+    pub(super) view: &'a Chart,
+    pub(super) tuning: &'a Tuning,
     pub(super) notes: &'a mut Notes,
     pub meter: &'a mut Meter,
 }
@@ -124,7 +152,7 @@ impl<'a> Choices<'a> {
             && self.tables.can_be_empty(symbol, self.outlook(position))
     }
 
-    fn lhs(&self, item: DottedRule) -> Symbol {
+    pub(super) fn lhs(&self, item: DottedRule) -> Symbol {
         self.tables.rules[self.tables.dotted[item.index()].rule.index()].lhs
     }
 
@@ -212,16 +240,19 @@ impl<'a> Choices<'a> {
             return Ok(());
         }
         let before = self.tables.dotted[item.index()].previous;
-        let searched = self.view.origins(
-            self.tables,
-            self.tables.dotted[before.index()].symbol,
-            origin,
-            end,
-            out,
-        );
-        if !has_one || out.len() > 1 {
-            self.retain_waiting(before, origin, out);
-        }
+        let searched = if self.notes.crowded.has(end) {
+            self.crowded_splits(before, origin, end, out)?
+        } else {
+            let symbol = self.tables.dotted[before.index()].symbol;
+            let searched = self.view.origins(self.tables, symbol, origin, end, out);
+            if !has_one || out.len() > 1 {
+                self.retain_waiting(before, origin, out);
+                if self.notes.is_exhaustive && out.len() >= self.tuning.crowded_splits {
+                    self.notes.crowded.add(end);
+                }
+            }
+            searched
+        };
         if let strikes @ 1.. = self.tuning.strikes(searched, out.len()) {
             self.notes.strikes.resize(self.classes.len() + 1, 0);
             self.notes.strikes[end.index()] += strikes;
@@ -242,7 +273,7 @@ impl<'a> Choices<'a> {
 
     /// Whether `item`, begun at `origin`, waits at `position`.
     #[inline]
-    fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
+    pub(super) fn waits(&self, mut item: DottedRule, origin: Position, position: Position) -> bool {
         if origin < position {
             // A chart may hold a tight rule's item that a gap keeps from going on.
             return self.tables.can_go_on(item, self.outlook(position))

@@ -1,9 +1,10 @@
 //! How many trees there are.
 
-use super::packed::{Pack, Packed};
-use crate::base::{Limited, Meter};
+use super::choices::{Choices, Node};
+use super::counting::{Counting, INFINITE};
+use super::sums::Sums;
+use crate::base::Limited;
 use num_bigint::BigUint;
-use std::borrow::Cow;
 use std::fmt;
 
 /// A number of trees, of any size. It displays in decimal, or as `infinite`.
@@ -61,51 +62,13 @@ impl fmt::Display for Count {
     }
 }
 
-/// A count from here on is the index of a big one.
-const BIG: u64 = 1 << 63;
-
-fn widen(bigs: &[BigUint], count: u64) -> Cow<'_, BigUint> {
-    if count < BIG {
-        Cow::Owned(count.into())
-    } else {
-        Cow::Borrowed(&bigs[(count - BIG) as usize])
-    }
-}
-
-impl Count {
-    /// Every node has a tree and is in one, so a cycle anywhere makes the count infinite.
-    pub(crate) fn of(packed: &Packed, meter: &mut Meter) -> Limited<Self> {
-        if packed.components.has_cycle() {
-            return Ok(Count(Amount::Infinite));
-        }
-        let (mut counts, mut bigs) = (vec![1_u64; packed.nodes.len()], Vec::new());
-        for &node in &packed.components.order {
-            let packs = packed.packs(node);
-            let factors = |pack: &Pack| {
-                [0, 1].map(|at| pack.children().get(at).map_or(1, |&child| counts[child as usize]))
-            };
-            let small = packs
-                .iter()
-                .map(factors)
-                .fold(0, |sum: u64, [a, b]| sum.saturating_add(a.saturating_mul(b)));
-            meter.work(packs.len())?;
-            if small < BIG {
-                counts[node as usize] = small.max(1);
-                continue;
-            }
-            let mut sum = BigUint::ZERO;
-            for pack in packs {
-                let [a, b] = factors(pack).map(|count| widen(&bigs, count));
-                // Charged first: the numbers can double in length at each node.
-                meter.work(
-                    ((a.bits() / 64 + 1) * (b.bits() / 64 + 1)).try_into().unwrap_or(usize::MAX),
-                )?;
-                sum += &*a * &*b;
-            }
-            meter.spend(0, size_of::<BigUint>() + (sum.bits() / 8) as usize)?;
-            counts[node as usize] = BIG + bigs.len() as u64;
-            bigs.push(sum);
-        }
-        Ok(Count(Amount::Finite(widen(&bigs, counts[Packed::ROOT as usize]).into_owned())))
+impl Choices<'_> {
+    /// The number of derivations of `root`.
+    pub fn count(self, root: Node) -> Limited<Count> {
+        let mut sums = Sums::new(self, Counting::default());
+        Ok(Count(match sums.value(root)? {
+            INFINITE => Amount::Infinite,
+            number => Amount::Finite(sums.semiring.evaluate(number, sums.choices.meter)?),
+        }))
     }
 }

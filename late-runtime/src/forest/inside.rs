@@ -1,99 +1,97 @@
-//! The total probability of every node, in log space.
+//! The total probability of a node, in log space.
 //!
 //! Inside a cycle the totals are the least solution of a system of equations: linear, or quadratic
 //! on an empty stretch. Newton's method from zero converges on it, in one step if it is linear.
 
-use super::components::Component;
-use super::packed::{Id, Pack, Packed};
+use super::choices::{Choices, Node};
+use super::sums::{Cycle, Semiring, Sums, Term};
 use crate::base::{Limited, Meter};
-use late_grammar::tables::Tables;
-use rustc_hash::FxHashMap;
+use std::ops::ControlFlow;
 
-impl Packed {
-    /// log₂ of the sum of the probabilities of all the trees.
-    pub fn log2_total(&self, tables: &Tables, meter: &mut Meter) -> Limited<f64> {
-        let mut inside =
-            Inside { tables, packed: self, totals: vec![f64::NEG_INFINITY; self.nodes.len()] };
-        for component in self.components.iter() {
-            match component {
-                Component::Single(node) => inside.update(node, meter)?,
-                Component::Cycle(nodes) => inside.solve(nodes, meter)?,
-            }
-        }
-        Ok(inside.totals[Packed::ROOT as usize])
+impl Choices<'_> {
+    /// log₂ of the sum of the probabilities of all the derivations of `root`.
+    pub fn log2_total(self, root: Node) -> Limited<f64> {
+        Sums::new(self, Inside).value(root)
     }
 }
 
-struct Inside<'a> {
-    tables: &'a Tables,
-    packed: &'a Packed,
-    /// By node, as log₂.
-    totals: Vec<f64>,
-}
+/// Probabilities, as log₂.
+struct Inside;
 
-/// One pack's part in a scaled equation: a coefficient times up to two unknowns.
-struct Term {
+/// A term of a scaled equation: a coefficient times up to two unknowns.
+struct Scaled {
     equation: usize,
     coefficient: f64,
     unknowns: [Option<usize>; 2],
 }
 
-impl Inside<'_> {
-    fn product(&self, pack: &Pack) -> f64 {
-        let children = pack.children().iter().map(|&child| self.totals[child as usize]);
-        let product = pack.log2_weight(self.tables) + children.sum::<f64>();
-        // Infinitely many trees of probability 0 still come to 0.
-        if product.is_nan() { f64::NEG_INFINITY } else { product }
+#[inline]
+fn product(Term { log2_weight, factors: [left, right] }: Term<f64>) -> f64 {
+    let product = log2_weight + (left + right);
+    // Infinitely many trees of probability 0 still come to 0.
+    if product.is_nan() { f64::NEG_INFINITY } else { product }
+}
+
+fn total(products: impl Iterator<Item = f64> + Clone) -> f64 {
+    let most = products.clone().fold(f64::NEG_INFINITY, f64::max);
+    if most.is_infinite() {
+        return most;
+    }
+    most + products.map(|product| (product - most).exp2()).sum::<f64>().log2()
+}
+
+impl Semiring for Inside {
+    type Value = f64;
+
+    const ONE: f64 = 0.0;
+    const IS_WEIGHTED: bool = true;
+
+    #[inline]
+    fn sum(&mut self, terms: &[Term<f64>], meter: &mut Meter) -> Limited<f64> {
+        if let [only] = *terms {
+            return Ok(product(only));
+        }
+        meter.work(4 * terms.len())?;
+        Ok(total(terms.iter().copied().map(product)))
     }
 
-    fn update(&mut self, node: Id, meter: &mut Meter) -> Limited<()> {
-        let packs = self.packed.packs(node);
-        let products = packs.iter().map(|pack| self.product(pack));
-        self.totals[node as usize] = match products.clone().reduce(f64::max) {
-            None => 0.0,
-            Some(most) if most.is_infinite() => most,
-            Some(most) => {
-                most + products.map(|product| (product - most).exp2()).sum::<f64>().log2()
-            }
-        };
-        meter.work(4 * packs.len())
-    }
-
-    fn solve(&mut self, nodes: &[Id], meter: &mut Meter) -> Limited<()> {
+    fn solve(
+        &mut self,
+        cycle: &Cycle<f64>,
+        meter: &mut Meter,
+    ) -> Limited<ControlFlow<f64, Vec<f64>>> {
         // Iterate until every total that is not 0 has a first estimate, to be its scale.
+        let mut totals = vec![f64::NEG_INFINITY; cycle.nodes.len()];
         let mut positive = Vec::new();
         loop {
-            nodes.iter().try_for_each(|&node| self.update(node, meter))?;
+            for terms in cycle.terms.chunk_by(|a, b| a.node == b.node) {
+                totals[terms[0].node] = total(terms.iter().map(|term| product(term.with(&totals))));
+            }
+            meter.work(4 * cycle.terms.len())?;
             let before = positive.len();
-            positive = nodes
-                .iter()
-                .copied()
-                .filter(|&node| self.totals[node as usize] > f64::NEG_INFINITY)
-                .collect();
+            positive = (0..totals.len()).filter(|&node| totals[node] > f64::NEG_INFINITY).collect();
             if positive.len() == before {
                 break;
             }
         }
-        let unknowns: FxHashMap<Id, usize> = positive.iter().copied().zip(0..).collect();
-        let mut terms = Vec::new();
-        for (equation, &node) in positive.iter().enumerate() {
-            terms.extend(self.packed.packs(node).iter().map(|pack| Term {
-                equation,
-                coefficient: (self.product(pack) - self.totals[node as usize]).exp2(),
-                unknowns: [0, 1].map(|at| unknowns.get(pack.children().get(at)?).copied()),
-            }));
-        }
+        let unknown = |node| positive.binary_search(&node).ok();
+        let terms = Vec::from_iter(cycle.terms.iter().filter_map(|term| {
+            Some(Scaled {
+                equation: unknown(term.node)?,
+                coefficient: (product(term.with(&totals)) - totals[term.node]).exp2(),
+                unknowns: term.unknowns.map(|node| unknown(node?)),
+            })
+        }));
         let solution = newton(positive.len(), &terms, meter)?;
         for (index, &node) in positive.iter().enumerate() {
-            self.totals[node as usize] +=
-                solution.as_ref().map_or(f64::INFINITY, |values| values[index].log2());
+            totals[node] += solution.as_ref().map_or(f64::INFINITY, |values| values[index].log2());
         }
-        Ok(())
+        Ok(ControlFlow::Continue(totals))
     }
 }
 
 /// The least solution of `x = terms(x)`, or `None` if the sums diverge.
-fn newton(size: usize, terms: &[Term], meter: &mut Meter) -> Limited<Option<Vec<f64>>> {
+fn newton(size: usize, terms: &[Scaled], meter: &mut Meter) -> Limited<Option<Vec<f64>>> {
     /// Where the solution is about to vanish, each step still gains a bit.
     const MOST_STEPS: usize = 100;
 
@@ -106,7 +104,7 @@ fn newton(size: usize, terms: &[Term], meter: &mut Meter) -> Limited<Option<Vec<
         for (index, equation) in matrix.chunks_mut(width).enumerate() {
             (equation[index], equation[size]) = (1.0, -x[index]);
         }
-        for &Term { equation, coefficient, unknowns } in terms {
+        for &Scaled { equation, coefficient, unknowns } in terms {
             let equation = &mut matrix[equation * width..][..width];
             let [a, b] = unknowns.map(|unknown| unknown.map_or(1.0, |index| x[index]));
             equation[size] += coefficient * a * b;

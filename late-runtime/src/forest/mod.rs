@@ -1,22 +1,28 @@
 //! Chart → derivations.
 //!
 //! Recognition stores no back pointers. [`Choices`] reads the forest from any engine's chart, one node
-//! at a time, and [`mod@derive`] follows it to a single derivation. Only questions about all the
-//! derivations, such as a count, build the whole graph, [`Packed`].
+//! at a time, and [`mod@derive`] follows it to a single derivation. A count, a total probability and
+//! the best derivation are [`sums`] over it. Only walks, rankings and lists of ambiguities store the
+//! whole graph, [`Packed`].
 
 mod ambiguity;
 mod best;
 mod choices;
 mod components;
 mod count;
+mod counting;
+mod crowded;
 mod derive;
 mod exits;
 mod inside;
 mod odometer;
 mod packed;
 mod preference;
+mod prefixes;
 mod ranking;
 mod replay;
+mod sums;
+mod viterbi;
 mod walk;
 
 pub use count::Count;

@@ -50,6 +50,7 @@ impl Packed {
     pub(super) const ROOT: Id = 0;
 
     pub fn new(choices: &mut Choices<'_>, root: Node) -> Limited<Self> {
+        choices.notes.is_exhaustive = true;
         let mut builder = Builder::default();
         builder.id(root);
         builder.fill(choices)?;
@@ -123,24 +124,16 @@ impl Builder {
         rule: u32,
         item: DottedRule,
     ) -> Limited<()> {
-        let dotted = &choices.tables.dotted;
-        let before = dotted[item.index()].previous;
         let (nodes, packs) = (self.nodes.len(), self.packs.len());
-        match dotted.get(before.index()) {
+        match Label::halves(choices.tables, item) {
             None => self.packs.push(Pack { rule, children: [NONE; 2] }),
-            Some(last) => {
-                let left = dotted.get(last.previous.index()).map(|second_last| {
-                    match second_last.previous {
-                        DottedRule::NONE => Label::Symbol(second_last.symbol),
-                        _ => Label::Prefix(before),
-                    }
-                });
+            Some((left, right)) => {
                 choices.splits(item, node.origin, node.end, &mut self.splits)?;
                 for index in 0..self.splits.len() {
                     let split = self.splits[index];
                     let left =
                         left.map_or(NONE, |label| self.id(Node { label, end: split, ..node }));
-                    let right = self.id(Node::symbol(last.symbol, split, node.end));
+                    let right = self.id(Node { label: right, origin: split, ..node });
                     self.packs.push(Pack { rule, children: [left, right] });
                 }
             }

@@ -1,7 +1,7 @@
 //! All the parses of an input.
 
 use super::{Ambiguity, Parse, RankedTrees, Trees};
-use crate::base::{Error, ErrorKind, Limited, Meter};
+use crate::base::{Error, ErrorKind, Limited, Meter, Position};
 use crate::forest::{Count, Folded, ForestNode, Notes, Packed};
 use crate::input::Tokens;
 use crate::tree::Tree;
@@ -39,7 +39,7 @@ impl<'t> Forest<'t> {
     /// The number of derivations, in time polynomial in the input's length.
     pub fn count(&self) -> Result<Count, Error> {
         let meter = &mut self.parse.meter()?;
-        Ok(Count::of(self.packed(meter)?, meter)?)
+        Ok(self.parse.choices(&mut Notes::default(), meter).count(self.parse.root())?)
     }
 
     /// A tree for each derivation, built as it is asked for. If there are infinitely many, it never
@@ -58,8 +58,14 @@ impl<'t> Forest<'t> {
         RankedTrees::new(self)
     }
 
-    /// The `count` most probable trees, or all of them if there are fewer.
+    /// The `count` most probable trees, or all of them if there are fewer. One tree takes far less
+    /// time and memory than two, which need the forest to be stored.
     pub fn best(&self, count: usize) -> Result<Vec<Tree<'t>>, Error> {
+        if count == 1
+            && let Some(tree) = self.most_probable()?
+        {
+            return Ok(vec![tree]);
+        }
         let meter = &mut self.parse.meter()?;
         let keep = |tree: Result<Tree<'t>, Error>| {
             let tree = tree?;
@@ -69,11 +75,23 @@ impl<'t> Forest<'t> {
         self.ranked().take(count).map(keep).collect()
     }
 
+    /// The first of [`Self::ranked`], unless it takes the stored forest to break a tie.
+    fn most_probable(&self) -> Result<Option<Tree<'t>>, Error> {
+        if self.tokens().grammar.tables().log2_weights.is_empty() {
+            return self.parse.tree().map(Some);
+        }
+        let meter = &mut self.parse.meter()?;
+        let best = self.parse.choices(&mut Notes::default(), meter).best(self.parse.root())?;
+        let Some((derivation, log2_probability)) = best else { return Ok(None) };
+        let tree = Tree::new(self.tokens(), Position::FIRST, &derivation, meter)?;
+        Ok(Some(tree.with_log2_probability(log2_probability)))
+    }
+
     /// log₂ of the sum of the probabilities of all the trees. It is infinite if the weights round a
     /// cycle make the sum diverge.
     pub fn log2_probability(&self) -> Result<f64, Error> {
         let meter = &mut self.parse.meter()?;
-        Ok(self.packed(meter)?.log2_total(self.tokens().grammar.tables(), meter)?)
+        Ok(self.parse.choices(&mut Notes::default(), meter).log2_total(self.parse.root())?)
     }
 
     /// The smallest ambiguous stretches, from left to right: those that hold no other. There are

@@ -3,7 +3,8 @@
 use super::oracle::Oracle;
 use super::sample::{Sample, grammars, padded_grammars, restricted_grammars};
 use super::{Random, config, parsers};
-use crate::{Forest, Node, Symbol, Tree};
+use crate::{Folded, Forest, Format, Grammar, Node, Symbol, Tree};
+use num_bigint::BigUint;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -85,6 +86,7 @@ fn check_against_oracle(forest: &Forest<'_>, oracle: &Oracle<'_>, input: &[u8]) 
             assert!(above.iter().any(|other| other.0 == tree.to_string() && is_close(other.1)));
         }
     }
+    assert_eq!(forest.best(1).unwrap(), best[..1]);
     let total = forest.log2_probability().unwrap();
     assert!(total >= best[0].log2_probability() - 1e-9);
     if let Some(probability) = oracle.probability() {
@@ -105,6 +107,40 @@ fn check_against_oracle(forest: &Forest<'_>, oracle: &Oracle<'_>, input: &[u8]) 
     }
 }
 
+/// What is summed over the chart, against the stored forest.
+fn check_against_packed(forest: &Forest<'_>) {
+    let (best, ranked) = (forest.best(1).unwrap(), forest.ranked().next().unwrap().unwrap());
+    assert_eq!(best, std::slice::from_ref(&ranked));
+    assert_eq!(best[0].log2_probability().to_bits(), ranked.log2_probability().to_bits());
+
+    let folded = forest.fold(|node, values: &Folded<(BigUint, f64)>| {
+        let ways = node.alternatives().map(|way| {
+            let own = (BigUint::from(1_u8), way.rule().map_or(0.0, |rule| rule.weight().log2()));
+            let children = way.children().map(|child| &values[child]);
+            children.fold(own, |product, child| (product.0 * &child.0, product.1 + child.1))
+        });
+        let ratio = |a: f64, b: f64| if a == b { 1.0 } else { (-(a - b).abs()).exp2() };
+        let add = |a: f64, b: f64| a.max(b) + (1.0 + ratio(a, b)).log2();
+        ways.reduce(|a, b| (a.0 + b.0, add(a.1, b.1))).unwrap_or((1_u8.into(), 0.0))
+    });
+    let count = folded.as_ref().ok().map(|folded| folded.0.to_bytes_le());
+    assert_eq!(forest.count().unwrap().to_bytes_le(), count);
+    if let Ok((_, total)) = folded {
+        let found = forest.log2_probability().unwrap();
+        assert!(found == total || (found - total).abs() < 1e-9, "{found} against {total}");
+    }
+}
+
+/// The same grammar, with each rule's weight drawn from `weights`.
+fn reweighted(mut sample: Sample, weights: &[f64], random: &mut Random) -> Sample {
+    sample.rules.iter_mut().for_each(|rule| rule.weight = weights[random.below(weights.len())]);
+    sample
+}
+
+fn any_grammars() -> impl Strategy<Value = Sample> {
+    prop_oneof![grammars(), restricted_grammars()]
+}
+
 fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
     let grammar = sample.compile();
     let mut parsers = parsers(&grammar, random);
@@ -121,11 +157,16 @@ fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
             if reference.is_none() && input.len() <= 9 {
                 check_against_oracle(&forest, &oracle, &input);
             }
+            if reference.is_none() {
+                check_against_packed(&forest);
+            }
             check_shape(&tree, &input);
             let found = (
                 trees,
                 forest.count().unwrap(),
+                forest.best(1).unwrap(),
                 forest.best(3).unwrap(),
+                forest.log2_probability().unwrap().to_bits(),
                 forest.nodes().unwrap().len(),
             );
             assert_eq!(
@@ -149,6 +190,29 @@ proptest! {
     fn guards_and_tight_and_preferred_rules(sample in restricted_grammars(), seed: u64) {
         check(&sample, &[0, 1, 2, 3, 4, 6, 14], &mut Random(seed));
     }
+
+    #[test]
+    fn equally_probable_trees(sample in any_grammars(), seed: u64) {
+        let random = &mut Random(seed);
+        check(&reweighted(sample, &[0.5, 0.5, 0.25], random), &[2, 4, 9], random);
+    }
+
+    /// Going round a cycle may cost nothing, and all the trees may be impossible.
+    #[test]
+    fn weights_of_one_and_zero_and_none(sample in any_grammars(), seed: u64) {
+        let random = &mut Random(seed);
+        let weights = [&[1.0][..], &[1.0, 0.5], &[1.0, 1.0, 0.5, 0.0]][random.below(3)];
+        let sample = reweighted(sample, weights, random);
+        let grammar = if weights == [1.0] { sample.compile_unweighted() } else { sample.compile() };
+        let mut parsers = parsers(&grammar, random);
+        for len in [0, 2, 4, 9] {
+            let text = sample.text(&sample.input(len, random));
+            let tokens = sample.tokens(&grammar, &text);
+            for parse in parsers.iter_mut().filter_map(|(_, parser)| parser.parse(&tokens).ok()) {
+                check_against_packed(&parse.forest());
+            }
+        }
+    }
 }
 
 proptest! {
@@ -167,5 +231,24 @@ proptest! {
     #[test]
     fn too_many_nonterminals_for_closures(sample in padded_grammars(4096..4160), seed: u64) {
         check(&sample, &[6], &mut Random(seed));
+    }
+}
+
+/// Thousands of bits, in products and in sums whose terms are used more than once.
+#[test]
+fn huge_counts() {
+    let cases = [
+        (r#"s = (e ";")*; e = e "+" e | "x";"#, "x+x+x+x+x;".repeat(1200)),
+        (r#"s = s p | p; p = "x" | "x" "x" | q; q = "x" | "x" "x" "x";"#, "x".repeat(3500)),
+        (
+            r#"s = h "," h | h "," g; g = h; h = p*; p = "x" | q; q = "x";"#,
+            ["x"; 2].map(|x| x.repeat(4200)).join(","),
+        ),
+    ];
+    for (notation, text) in cases {
+        let grammar = Grammar::from_text(notation, Format::Late).unwrap();
+        let forest = crate::Parser::new(&grammar).parse(&text).unwrap().forest();
+        assert!(forest.count().unwrap().to_bytes_le().unwrap().len() > 512);
+        check_against_packed(&forest);
     }
 }

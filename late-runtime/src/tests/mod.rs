@@ -45,6 +45,8 @@ fn eager(random: &mut Random) -> Tuning {
         earley_chunk: 1,
         replay_after: random.below(3) as u8,
         wasteful_search: random.below(3),
+        kept_steps: [0, 3, 64][random.below(3)],
+        crowded_splits: random.below(4),
     }
 }
 

@@ -138,8 +138,17 @@ impl Sample {
     }
 
     pub fn compile(&self) -> Grammar {
+        self.read(&format!("{self:?}"))
+    }
+
+    /// Without the weights that are 1.
+    pub fn compile_unweighted(&self) -> Grammar {
+        self.read(&format!("{self:?}").replace(" @ 1;", ";").replace(" [1]", ""))
+    }
+
+    fn read(&self, text: &str) -> Grammar {
         let format = if self.restricted.is_some() { Format::Late } else { Format::Nltk };
-        Grammar::from_text(&format!("{self:?}"), format).unwrap()
+        Grammar::from_text(text, format).unwrap()
     }
 
     /// The height of the lowest tree of `symbol`, if it has one.

@@ -73,15 +73,8 @@ impl View for Columns {
         out: &mut Vec<Rule>,
     ) {
         let completed = SealedCompleted(self.at(end));
-        let mut finished = completed.items(tables, symbol);
-        while let Some(&Entry { key, .. }) = finished.first() {
-            let same;
-            (same, finished) =
-                finished.split_at(finished.partition_point(|entry| entry.key == key));
-            if Entry::is_among(same, key, origin) {
-                out.push(tables.finished_rule(key.item()));
-            }
-        }
+        let finished = Entry::keys_with(completed.items(tables, symbol), origin);
+        out.extend(finished.map(|key| tables.finished_rule(key.item())));
         for &rule in tables.unit_rules.get(symbol.index()) {
             let child = tables.dotted[tables.rules[rule.index()].first.index()].symbol;
             if completed.contains(child, origin) {
@@ -89,7 +82,8 @@ impl View for Columns {
             }
         }
         if out.len() > 1 {
-            out.sort_unstable();
+            // Two sorted runs, which the stable sort only merges.
+            out.sort();
             out.dedup();
         }
     }

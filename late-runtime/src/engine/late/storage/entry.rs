@@ -83,6 +83,30 @@ impl Entry {
         found.is_ok_and(|at| entries[at].mask & wanted.mask != 0)
     }
 
+    /// The keys to which the sorted `entries` give the `origin`.
+    #[inline]
+    pub fn keys_with(mut entries: &[Self], origin: Position) -> impl Iterator<Item = Key> {
+        let wanted = Self::new(Key::default(), Origins::single(origin));
+        std::iter::from_fn(move || {
+            loop {
+                let (first, rest) = entries.split_first()?;
+                // A key with many bands is searched, and the others are read through.
+                let is_found = if rest.get(Self::FEW).is_some_and(|later| later.key == first.key) {
+                    let same;
+                    (same, entries) =
+                        entries.split_at(entries.partition_point(|entry| entry.key == first.key));
+                    Self::is_among(same, first.key, origin)
+                } else {
+                    entries = rest;
+                    first.band == wanted.band && first.mask & wanted.mask != 0
+                };
+                if is_found {
+                    return Some(first.key);
+                }
+            }
+        })
+    }
+
     /// The part of the sorted `entries` whose keys' numbers are in `keys`.
     #[inline(always)]
     pub fn within(entries: &[Self], keys: Range<u32>) -> &[Self] {
