@@ -17,10 +17,11 @@ use crate::analysis::Analysis;
 use crate::bnf::Bnf;
 use crate::diagnostic::Diagnostic;
 use crate::limits::GrammarLimits;
-use crate::tables::{LexerTables, Reading, Tables, portable};
+use crate::tables::{LexerTables, LrSlot, Reading, Tables, portable};
 use characters::Characters;
 use classes::Classes;
 use restrictions::{Cases, Gates};
+use std::sync::OnceLock;
 
 /// The tables of `bnf` and where its skips overlap, or the errors in its terminals.
 pub fn tables(
@@ -86,6 +87,7 @@ pub fn tables(
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
         lexer,
+        lr: LrSlot::Deferred(OnceLock::new()),
     };
     Ok((tables, overlaps))
 }

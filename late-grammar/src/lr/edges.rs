@@ -139,7 +139,8 @@ enum Side {
     Right,
 }
 
-fn productive_rules(tables: &Tables) -> Vec<bool> {
+/// By rule: whether it derives any input.
+pub fn productive_rules(tables: &Tables) -> Vec<bool> {
     let mut missing: Vec<_> = tables.rules.iter().map(|rule| rule.len).collect();
     let mut is_known = vec![false; tables.symbols() as usize];
     let empty = tables.rules.iter().filter(|rule| rule.len == 0).map(|rule| rule.lhs);

@@ -11,17 +11,22 @@
 //! Rules that derive nothing are left out, and a guard is reduced only before the letters that it
 //! allows. `#[tight]` and `#[prefer]` are ignored. Both only take trees away, so every tree of the
 //! grammar is a run of the automaton.
+//!
+//! The ambiguity check reads the automaton as it is, and `table` packs it for the `lr` engine.
 
 mod budget;
 mod cores;
 mod edges;
 mod letters;
+mod levels;
 mod states;
+mod table;
 #[cfg(test)]
 mod tests;
 
 pub use budget::{Budget, OutOfSteps};
 pub use letters::{Alphabet, Letter, LetterSet};
+pub use table::table;
 
 use crate::tables::{DottedRule, Rule, Symbol, Tables};
 

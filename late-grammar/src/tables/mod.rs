@@ -5,6 +5,7 @@ mod function;
 mod ids;
 mod lexer;
 mod lists;
+mod lr;
 mod records;
 mod restrictions;
 
@@ -13,6 +14,7 @@ pub use function::{Rest, ScanFunction, Scanned};
 pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{Layout, LexerState, LexerTables};
 pub use lists::{Array, Lists};
+pub use lr::{Action, LrCells, LrSlot, LrState, LrTable};
 pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};
 
@@ -94,6 +96,9 @@ pub struct Tables {
 
     /// Lexed: the automaton.
     pub lexer: LexerTables,
+
+    /// For the parses that need no chart.
+    pub lr: LrSlot,
 }
 
 /// A word of a set of nonterminals, laid out so that the set can be read as `usize`s with the lowest
@@ -111,6 +116,14 @@ pub fn name_hash(name: &str) -> u32 {
 }
 
 impl Tables {
+    /// Makes the LR table, if that was deferred.
+    pub fn make_lr_table(&self) {
+        #[cfg(feature = "compile")]
+        if let LrSlot::Deferred(table) = &self.lr {
+            table.get_or_init(|| crate::lr::table(self));
+        }
+    }
+
     /// The number of symbols.
     #[inline]
     pub fn symbols(&self) -> u32 {

@@ -3,7 +3,7 @@
 //! Each array is one byte string, which rustc takes in much faster than a list of values.
 
 use bytemuck::Pod;
-use late_grammar::tables::{Array, Lists, Reading, Restrictions, Tables};
+use late_grammar::tables::{Array, Class, Lists, LrSlot, LrTable, Reading, Restrictions, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use std::borrow::Cow;
@@ -28,12 +28,13 @@ fn struct_literal(name: &str, fields: &[Ident], values: &[TokenStream]) -> Token
 
 /// An expression for `tables`, where everything in `late_grammar::tables` is in scope.
 pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
+    tables.make_lr_table();
     #[rustfmt::skip]
     let tables = emit_struct!(late, tables, Tables {
         reading, names_ignore_case, fingerprint, nonterminals, set_words, starts, names, name_starts,
         name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted, waiting_starts,
         corners, unit_rules, predicts, closures, classes, lookahead_of, lookahead_sets,
-        restrictions, character_starts, character_classes, lexer,
+        restrictions, character_starts, character_classes, lexer, lr,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({
@@ -52,6 +53,26 @@ trait Emit {
 impl Emit for Restrictions {
     fn emit(&self, late: &TokenStream) -> TokenStream {
         emit_struct!(late, self, Restrictions { outlooks, blocked, gates, tight, preferred })
+    }
+}
+
+impl Emit for LrSlot {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        let table = self.get().emit(late);
+        quote!(LrSlot::Made(#table))
+    }
+}
+
+impl Emit for &LrTable {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, LrTable { end, starts, cells, conflicts })
+    }
+}
+
+impl Emit for Class {
+    fn emit(&self, _: &TokenStream) -> TokenStream {
+        let number = self.0;
+        quote!(Class(#number))
     }
 }
 

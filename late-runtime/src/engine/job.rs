@@ -11,6 +11,8 @@ pub(crate) enum Purpose {
     Verdict,
     /// The same for an input that is fed in pieces, and may be taken back.
     Incremental,
+    /// The one derivation, if `lr` can show that there is no other. Otherwise it becomes `Forest`.
+    Parse,
     /// The items that are in some parse, from which a forest is read.
     Forest,
     /// Every item of the textbook chart.
@@ -36,6 +38,8 @@ pub(crate) struct Job {
     pub start: Symbol,
     /// About how many tokens will come.
     pub tokens: usize,
+    /// Whether all the tokens are at hand, and there may be threads to share them among.
+    pub may_share: bool,
     /// The limit on memory, in bytes.
     pub memory: u64,
     pub tuning: Tuning,

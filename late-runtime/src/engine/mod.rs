@@ -1,8 +1,8 @@
 //! Tokens → chart. `docs/engines.md` traces a parse through each engine.
 //!
-//! An engine is a folder with a [`Recognizer`](recognizer::Recognizer), whose chart is a [`View`].
-//! No engine knows another. [`Auto`] alone chooses among them, by the thresholds in [`Tuning`], and
-//! is all that other folders drive.
+//! An engine is a folder with a [`Recognizer`](recognizer::Recognizer), whose chart is a [`View`];
+//! only `lr` has none. No engine knows another. [`Auto`] alone chooses among them, by the thresholds
+//! in [`Tuning`], and is all that other folders drive.
 
 mod acceptable;
 mod auto;
@@ -10,9 +10,11 @@ mod earley;
 mod job;
 mod late;
 mod lookahead;
+mod lr;
 mod nonterminals;
 pub(crate) mod predict;
 mod recognizer;
+mod reduction;
 mod states;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -22,8 +24,9 @@ mod view;
 pub use auto::{Engine, Stats};
 
 pub(crate) use acceptable::Acceptable;
-pub(crate) use auto::{Auto, Chart, Threads};
+pub(crate) use auto::{Auto, Chart, Evidence, Threads};
 pub(crate) use job::{Job, Purpose};
 pub(crate) use lookahead::Lookahead;
+pub(crate) use reduction::Reduction;
 pub(crate) use tuning::Tuning;
 pub(crate) use view::View;

@@ -1,8 +1,8 @@
 //! The one way in which engines are driven.
 
+use super::Job;
 use super::acceptable::Awaited;
 use super::tuning::Excess;
-use super::{Job, View};
 use crate::base::{Limit, Meter, Position};
 use late_grammar::tables::{Class, Outlook, Tables};
 
@@ -24,7 +24,8 @@ pub(super) type Stoppable<T> = Result<T, Stop>;
 
 /// An engine. A run is [`begin`](Self::begin), any number of pushes, and [`finish`](Self::finish).
 pub(super) trait Recognizer {
-    type Chart: View
+    /// What a run leaves to be read: a [`View`](super::View), or the one derivation.
+    type Chart
     where
         Self: Sized;
 

@@ -3,9 +3,16 @@
 //!
 //! A number that only sizes one structure, such as when a sort changes its method, stays with that.
 
+use super::Purpose;
+
 /// See the module.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
+    /// A loaded grammar gets its LR table once a parser has been given this many tokens for each dotted
+    /// rule. A verdict gains less from it, and waits for the square of that.
+    pub tokens_per_dotted_rule: usize,
+    /// The steps that `lr` is allowed before any token has earned it more. With none, it is not tried.
+    pub free_actions: usize,
     /// States are tried once a parser has been given this many tokens for each class.
     pub tokens_per_class: usize,
     /// The misses that the state cache is allowed before any token has earned it more.
@@ -52,6 +59,8 @@ pub(crate) struct Tuning {
 impl Default for Tuning {
     fn default() -> Self {
         Self {
+            tokens_per_dotted_rule: 64,
+            free_actions: 4096,
             tokens_per_class: 8,
             free_misses: 512,
             cache_bytes: 32 << 20,
@@ -86,7 +95,7 @@ pub(super) struct Spent {
     pub cache_bytes: usize,
 }
 
-/// Which part of its budget the states engine passed.
+/// Which part of its budget an engine passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Excess {
     /// States do not recur.
@@ -94,6 +103,12 @@ pub(super) enum Excess {
     /// Origins are many.
     Lookups,
     CacheBytes,
+    /// `lr` takes many actions for each token.
+    Actions,
+    /// Two of its branches have met, so the input is ambiguous if it is accepted.
+    Readings,
+    /// Its table cannot tell what to do.
+    Unknown,
 }
 
 impl Tuning {
@@ -113,6 +128,24 @@ impl Tuning {
     pub(super) const QUANTUM_GROWTH: usize = 4;
     /// About how many bytes a token has, for guessing their number before a text is lexed.
     pub const TOKEN_LEN: usize = 4;
+
+    /// Whether a parser that has been given `tokens` for `purpose` repays the LR table of `dotted` rules.
+    pub(super) fn lr_table_pays(&self, purpose: Purpose, tokens: usize, dotted: usize) -> bool {
+        let power = if purpose == Purpose::Verdict { 2 } else { 1 };
+        tokens >= self.tokens_per_dotted_rule.saturating_pow(power).saturating_mul(dotted)
+    }
+
+    /// The steps within which `lr` is faster on `taken` tokens than states are. Those pass a chain of
+    /// unit rules in one look-up, but must derive a tree afterwards.
+    pub(super) fn lr_budget(&self, purpose: Purpose, taken: usize) -> usize {
+        let per_token = if purpose == Purpose::Verdict { 5 } else { 24 };
+        self.free_actions.saturating_add(taken.saturating_mul(per_token))
+    }
+
+    /// The steps of one action in a branch of `len` states and reductions, beside so many `others`.
+    pub(super) fn branch_steps(len: usize, others: usize) -> usize {
+        8 + len / 8 + others
+    }
 
     /// Whether the states engine remembers a chain from this `depth` in it: near the top, where the
     /// next chain will join it, and now and then further down.

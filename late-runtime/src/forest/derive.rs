@@ -2,14 +2,8 @@
 
 use super::choices::{Choices, Label, Node};
 use crate::base::{Limited, Position, meter};
-use late_grammar::tables::{DottedRule, Rule};
-
-/// A rule of a derivation, and the position where it ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Reduction {
-    pub rule: Rule,
-    pub end: Position,
-}
+pub(crate) use crate::engine::Reduction;
+use late_grammar::tables::DottedRule;
 
 /// A rightmost derivation. Read backwards, it is the reductions that a shift-reduce parser would make.
 pub(crate) type Derivation = Vec<Reduction>;

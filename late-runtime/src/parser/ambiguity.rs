@@ -53,7 +53,7 @@ impl<'t> Parse<'t> {
         node: Node,
         meter: &mut Meter,
     ) -> Limited<Ambiguity<'t>> {
-        let [first, second] = self.choices(notes, meter).readings(node)?;
+        let [first, second] = self.choices(notes, meter)?.readings(node)?;
         let mut tree = |derivation| Tree::new(&self.tokens, node.origin, derivation, meter);
         Ok(Ambiguity { readings: [tree(&first)?, tree(&second)?] })
     }

@@ -27,7 +27,7 @@ impl<'t> Forest<'t> {
             return Ok(packed);
         }
         let packed =
-            Packed::new(&mut self.parse.choices(&mut Notes::default(), meter), self.parse.root())?;
+            Packed::new(&mut self.parse.choices(&mut Notes::default(), meter)?, self.parse.root())?;
         Ok(self.packed.get_or_init(|| packed))
     }
 

@@ -113,11 +113,11 @@ impl Parser {
     /// If the grammar does not derive the input, or a limit is reached.
     pub fn parse<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<Parse<'t>, Error> {
         let meter = &mut self.begin()?;
-        let run = self.run(input.into(), Purpose::Forest, meter)?;
+        let run = self.run(input.into(), Purpose::Parse, meter)?;
         let verdict = self.verdict(&run, meter);
-        let chart = self.auto.take_chart();
+        let evidence = self.auto.take_evidence();
         verdict??;
-        Ok(Parse::new(self, run.tokens, chart))
+        Ok(Parse::new(self, run.tokens, evidence))
     }
 
     /// Only decides whether the grammar derives `input`, which takes less time and memory than

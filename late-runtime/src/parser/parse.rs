@@ -2,31 +2,36 @@
 
 use super::{Forest, Parser};
 use crate::base::{Error, Limited, Limits, Meter, Position};
-use crate::engine::{Chart, Tuning};
-use crate::forest::{Choices, First, Node, Notes};
+use crate::engine::{Auto, Chart, Engine, Evidence, Job, Purpose, Threads};
+use crate::forest::{Choices, Derivation, First, Node, Notes};
 use crate::input::Tokens;
 use crate::tree::Tree;
-use late_grammar::tables::Symbol;
 use std::fmt;
+use std::sync::OnceLock;
 
-/// An accepted input and its chart, from which trees are drawn as they are asked for.
+/// An accepted input, from which trees are drawn as they are asked for.
 pub struct Parse<'t> {
     pub(super) tokens: Tokens<'t>,
-    chart: Chart,
-    pub(super) start: Symbol,
-    tuning: Tuning,
+    /// The derivation, if the parser has shown that there is no other.
+    pub(super) only: Option<Derivation>,
+    /// With an `only` derivation, it is built if a question ever needs it.
+    chart: OnceLock<Chart>,
+    /// The run that builds it.
+    pub(super) job: Job,
     limits: Limits,
 }
 
 impl<'t> Parse<'t> {
-    pub(super) fn new(parser: &Parser, tokens: Tokens<'t>, chart: Chart) -> Self {
-        Self {
-            tokens,
-            chart,
-            start: parser.start.id,
-            tuning: parser.tuning,
-            limits: parser.limits.clone(),
-        }
+    pub(super) fn new(parser: &Parser, tokens: Tokens<'t>, evidence: Evidence) -> Self {
+        let (only, chart) = match evidence {
+            Evidence::Reductions(mut reductions) => {
+                reductions.reverse();
+                (Some(reductions), OnceLock::new())
+            }
+            Evidence::Chart(chart) => (None, chart.into()),
+        };
+        let job = parser.job(Purpose::Forest, tokens.len());
+        Self { tokens, only, chart, job, limits: parser.limits.clone() }
     }
 
     /// The input's tokens.
@@ -41,8 +46,11 @@ impl<'t> Parse<'t> {
     /// If a limit is reached.
     pub fn tree(&self) -> Result<Tree<'t>, Error> {
         let meter = &mut self.meter()?;
+        if let Some(only) = &self.only {
+            return Ok(Tree::new(&self.tokens, Position::FIRST, only, meter)?);
+        }
         let derivation = self
-            .choices(&mut Notes::default(), meter)
+            .choices(&mut Notes::default(), meter)?
             .derive(self.root(), &mut First::default())?;
         Ok(Tree::new(&self.tokens, Position::FIRST, &derivation, meter)?)
     }
@@ -57,12 +65,29 @@ impl<'t> Parse<'t> {
     }
 
     /// The ways to derive each node. This is the only use that a parse makes of its chart.
-    pub(super) fn choices<'a>(&'a self, notes: &'a mut Notes, meter: &'a mut Meter) -> Choices<'a> {
-        Choices::new(&self.tokens, &self.chart, &self.tuning, notes, meter)
+    pub(super) fn choices<'a>(
+        &'a self,
+        notes: &'a mut Notes,
+        meter: &'a mut Meter,
+    ) -> Limited<Choices<'a>> {
+        Ok(Choices::new(&self.tokens, self.chart(meter)?, &self.job.tuning, notes, meter))
+    }
+
+    fn chart(&self, meter: &mut Meter) -> Limited<&Chart> {
+        if let Some(chart) = self.chart.get() {
+            return Ok(chart);
+        }
+        let (tables, classes) = (self.tokens.grammar.tables(), &self.tokens.list.classes);
+        let mut auto = Auto::default();
+        auto.begin(tables, Engine::Auto, self.job);
+        auto.push_all(tables, classes, &Threads::new(1), meter)?;
+        let is_accepted = auto.finish(tables, classes, meter)?;
+        debug_assert!(is_accepted);
+        Ok(self.chart.get_or_init(|| auto.take_chart()))
     }
 
     pub(super) fn root(&self) -> Node {
-        Node::symbol(self.start, Position::FIRST, self.tokens.end())
+        Node::symbol(self.job.start, Position::FIRST, self.tokens.end())
     }
 }
 

@@ -37,13 +37,14 @@ impl Parser {
             self.auto.release();
             return Ok(if is_refused { Probe::Refused } else { Probe::Unfinished });
         }
-        let (chart, notes) = (self.auto.take_chart(), &mut Notes::default());
-        let parse = Parse::new(self, run.tokens, chart);
-        let Some(node) = parse.choices(notes, meter).first_ambiguity(parse.root())? else {
+        let (evidence, notes) = (self.auto.take_evidence(), &mut Notes::default());
+        let parse = Parse::new(self, run.tokens, evidence);
+        let Some(node) = parse.choices(notes, meter)?.first_ambiguity(parse.root())? else {
             return Ok(Probe::OneTree);
         };
         let ambiguity = parse.ambiguity(notes, node, meter)?;
-        let derivation = parse.choices(notes, meter).derive(parse.root(), &mut First::default())?;
+        let derivation =
+            parse.choices(notes, meter)?.derive(parse.root(), &mut First::default())?;
         let tree = Tree::new(&parse.tokens, Position::FIRST, &derivation, meter)?;
         Ok(Probe::Ambiguous(Box::new(Readings { tokens: parse.tokens, tree, ambiguity })))
     }

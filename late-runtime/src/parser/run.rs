@@ -39,6 +39,7 @@ impl Parser {
             purpose,
             start: self.start.id,
             tokens,
+            may_share: false,
             memory: self.limits.memory,
             tuning: self.tuning,
         }
@@ -73,7 +74,12 @@ impl Parser {
         };
         let (tables, classes) = (self.grammar.tables(), &tokens.list.classes);
         if !is_guiding {
-            self.auto.begin(tables, self.engine, self.job(purpose, classes.len()));
+            let may_share = self.threads.may_be_many();
+            self.auto.begin(
+                tables,
+                self.engine,
+                Job { may_share, ..self.job(purpose, classes.len()) },
+            );
         }
         let reached = self.auto.push_all(tables, classes, &self.threads, meter)?;
         let is_complete = self.auto.finish(tables, &classes[..reached.index()], meter)?;

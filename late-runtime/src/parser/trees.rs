@@ -23,7 +23,7 @@ impl<'f, 't> Trees<'f, 't> {
     fn build(&mut self) -> Result<Tree<'t>, Error> {
         let (parse, meter) = (self.parse, &mut self.parse.meter()?);
         let derivation =
-            parse.choices(&mut self.notes, meter).derive(parse.root(), &mut self.odometer)?;
+            parse.choices(&mut self.notes, meter)?.derive(parse.root(), &mut self.odometer)?;
         Ok(Tree::new(&parse.tokens, Position::FIRST, &derivation, meter)?)
     }
 }

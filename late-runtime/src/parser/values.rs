@@ -16,15 +16,18 @@ pub fn reductions<'t>(
     entry: Symbol,
     first_tree: bool,
 ) -> Result<Reductions<'t>, Error> {
-    if parse.tokens.grammar != *grammar || parse.start != entry.id {
+    if parse.tokens.grammar != *grammar || parse.job.start != entry.id {
         let name = grammar.name(entry);
         return Err(Error::usage(format!("the input was not parsed as this grammar's `{name}`")));
     }
+    if let Some(only) = parse.only {
+        return Ok(Reductions::new(parse.tokens, only));
+    }
     let (notes, meter, mut first) = (&mut Notes::default(), &mut parse.meter()?, First::default());
-    let derivation = parse.choices(notes, meter).derive(parse.root(), &mut first)?;
+    let derivation = parse.choices(notes, meter)?.derive(parse.root(), &mut first)?;
     if first.had_choice
         && !first_tree
-        && let Some(node) = parse.choices(notes, meter).first_ambiguity(parse.root())?
+        && let Some(node) = parse.choices(notes, meter)?.first_ambiguity(parse.root())?
     {
         return Err(Error::ambiguous(parse.ambiguity(notes, node, meter)?, parse.tokens.text));
     }

@@ -12,7 +12,7 @@ use proptest::prelude::*;
 const SHORT: usize = 6;
 
 /// Every sequence of at most `len` of the `letters`.
-fn inputs(letters: &[u8], len: usize) -> Vec<Vec<u8>> {
+pub fn inputs(letters: &[u8], len: usize) -> Vec<Vec<u8>> {
     let mut all = vec![Vec::new()];
     for index in 0.. {
         if all[index].len() == len {
@@ -53,7 +53,7 @@ fn check_with_oracle(sample: &Sample) {
 
 /// A grammar with what the oracle lacks: precedence, groups, two entry points, and patterns that
 /// share texts with each other and with a literal. Its texts are made of `+`, `*`, `x` and `y`.
-fn notation(random: &mut Random) -> String {
+pub fn notation(random: &mut Random) -> String {
     let mut pick = |choices: &[&'static str]| choices[random.below(choices.len())];
     let mut text = format!(
         r#"start s{}; token A = r"[xy]"; token B = {}; {} {}"#,

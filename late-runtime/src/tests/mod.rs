@@ -8,6 +8,7 @@ mod forests;
 mod incremental;
 mod layout;
 mod lexing;
+mod lr;
 mod oracle;
 mod sample;
 mod soak;
@@ -31,6 +32,8 @@ fn eager(random: &mut Random) -> Tuning {
         leo_distance: random.below(3),
         leo_depth: 1 + random.below(2) as u32,
         chain_depth: random.below(3) as u32,
+        tokens_per_dotted_rule: usize::MAX,
+        free_actions: 0,
         tokens_per_class: usize::MAX,
         free_misses: 1 << 24,
         cache_bytes: 32 << 20,
@@ -54,6 +57,7 @@ fn eager(random: &mut Random) -> Tuning {
 fn parsers(grammar: &Grammar, random: &mut Random) -> Vec<(&'static str, Parser)> {
     let threads = 2 + random.below(3);
     let states = |tuning| Tuning { tokens_per_class: 0, ..tuning };
+    let lr = |free_actions, tuning| Tuning { tokens_per_dotted_rule: 0, free_actions, ..tuning };
     let modes = [
         ("earley", Engine::Earley, 1, Tuning::default()),
         ("earley with threads", Engine::Earley, 2, eager(random)),
@@ -81,6 +85,8 @@ fn parsers(grammar: &Grammar, random: &mut Random) -> Vec<(&'static str, Parser)
             1,
             Tuning { cache_bytes: 256 << random.below(8), ..states(eager(random)) },
         ),
+        ("lr", Engine::Auto, 1, lr(1 << 14, eager(random))),
+        ("lr that gives up", Engine::Auto, 1, lr(1 + random.below(32), states(eager(random)))),
     ];
     let parser = |(name, engine, threads, tuning)| {
         let mut parser = Parser::new(grammar).engine(engine).threads(threads);

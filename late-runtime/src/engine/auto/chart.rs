@@ -1,8 +1,15 @@
 //! The chart of whichever engine ran.
 
 use crate::base::Position;
-use crate::engine::{View, earley, late, states};
+use crate::engine::{Reduction, View, earley, late, states};
 use late_grammar::tables::{DottedRule, Rule, Symbol, Tables};
+
+/// What an accepted run leaves, for trees to be drawn from.
+pub(crate) enum Evidence {
+    /// The input's only derivation: its reductions, with children before their parents.
+    Reductions(Vec<Reduction>),
+    Chart(Chart),
+}
 
 /// A finished chart, apart from the engine that built it. Other folders read it only as a [`View`].
 #[expect(private_interfaces, reason = "the engines' own charts are opaque outside this folder")]

@@ -61,6 +61,7 @@ pub(super) enum Method {
     #[default]
     PrunedLate,
     States,
+    Lr,
 }
 
 /// Why it was chosen.
@@ -71,6 +72,7 @@ pub(super) enum Reason {
     AllItems,
     Search,
     Incremental,
+    HasTable,
     TooManyClasses,
     FewTokens,
     ManyTokens,
@@ -91,13 +93,14 @@ pub struct Stats {
 }
 
 impl Stats {
-    /// What built the chart: `earley`, `late`, `pruned late` or `states`.
+    /// What took the tokens: `earley`, `late`, `pruned late`, `states` or `lr`.
     pub fn engine(&self) -> &str {
         match self.method {
             Method::Earley => "earley",
             Method::Late => "late",
             Method::PrunedLate => "pruned late",
             Method::States => "states",
+            Method::Lr => "lr",
         }
     }
 
@@ -108,12 +111,20 @@ impl Stats {
             Reason::AllItems => "every item of the chart is wanted",
             Reason::Search => "a search begins a parse at every position",
             Reason::Incremental => "an incremental input may be rewound",
+            Reason::HasTable => "the grammar's LR table was enough for this input",
             Reason::TooManyClasses => "the grammar has too many kinds of token for states",
             Reason::FewTokens => "there are too few tokens to warm a cache of states",
             Reason::ManyTokens => "there are enough tokens to warm a cache",
             Reason::OverBudget(Excess::Misses) => "states were tried, and seldom recurred",
             Reason::OverBudget(Excess::Lookups) => "states were tried, and met too many origins",
             Reason::OverBudget(Excess::CacheBytes) => "states were tried, and filled their cache",
+            Reason::OverBudget(Excess::Actions) => {
+                "lr was tried, and took many steps for each token"
+            }
+            Reason::OverBudget(Excess::Readings) => "lr was tried, and met two readings",
+            Reason::OverBudget(Excess::Unknown) => {
+                "lr was tried, and met a gap or a guard that its table lacks"
+            }
             Reason::Resting => "states did not pay on an earlier input",
         }
     }

@@ -1,8 +1,9 @@
 //! The one chooser: which engine runs, and on how many threads.
 //!
-//! States win once their cache is warm, so they are tried when a parser has been given enough
-//! tokens, in one input or in many. If they pass their budget, pruned LATE starts the input again.
-//! That is why the calls here take the tokens so far. The thresholds are in [`Tuning`].
+//! `lr` goes first if the grammar has a table. States win once their cache is warm, so they are next if
+//! a parser has been given enough tokens, in one input or in many. Pruned LATE comes last. When an engine
+//! passes its budget, the next starts the input again, which is why the calls here take the tokens so
+//! far. The thresholds are in [`Tuning`].
 //!
 //! Engines are driven as [`Recognizer`]s. Only what LATE alone can do is asked of it by name: to
 //! prune, to rewind, and to say how heavy its columns are.
@@ -13,12 +14,13 @@ mod threads;
 
 pub use choice::{Engine, Stats};
 
-pub(crate) use chart::Chart;
+pub(crate) use chart::{Chart, Evidence};
 pub(crate) use threads::Threads;
 
 use super::acceptable::{Acceptable, Guarded};
 use super::earley::Earley;
 use super::late::Late;
+use super::lr::Lr;
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::states::States;
 use super::{Job, Purpose, Tuning};
@@ -34,13 +36,21 @@ pub(crate) struct Auto {
     reason: Reason,
     /// How many threads the run has been given.
     threads: usize,
-    earley: Earley,
-    late: Late,
-    states: States,
+    lr: Lr,
+    /// Made when one of them is first needed, so that a small parse by `lr` does not pay for them.
+    charting: Option<Box<Charting>>,
     /// The tokens that this parser has been given, and how many it takes to try states again.
     tokens_seen: usize,
     retry_at: usize,
     guarded: Guarded,
+}
+
+/// The engines that build a chart.
+#[derive(Clone, Default)]
+struct Charting {
+    earley: Earley,
+    late: Late,
+    states: States,
 }
 
 impl Auto {
@@ -54,10 +64,28 @@ impl Auto {
     pub fn begin(&mut self, tables: &Tables, engine: Engine, job: Job) {
         (self.job, self.threads) = (job, 1);
         self.tokens_seen = self.tokens_seen.saturating_add(job.tokens);
+        if engine == Engine::Auto && self.lr_pays(tables) {
+            return self.start(tables, Method::Lr, Reason::HasTable);
+        }
         let (method, reason) = self.choose(tables, engine);
         self.start(tables, method, reason);
     }
 
+    fn lr_pays(&self, tables: &Tables) -> bool {
+        let Job { purpose, start, tokens, may_share, tuning, .. } = self.job;
+        let suits = tuning.free_actions > 0
+            && match purpose {
+                Purpose::Parse => true,
+                Purpose::Verdict => !(may_share && tuning.blocks_pay(tokens)),
+                _ => false,
+            };
+        if suits && tuning.lr_table_pays(purpose, self.tokens_seen, tables.dotted.len()) {
+            tables.make_lr_table();
+        }
+        suits && Lr::start(tables, start).is_some()
+    }
+
+    /// Chooses among the engines that build a chart.
     fn choose(&self, tables: &Tables, engine: Engine) -> (Method, Reason) {
         let warm_at = self.job.tuning.tokens_per_class.saturating_mul(tables.classes.count());
         match (engine, self.job.purpose) {
@@ -76,20 +104,31 @@ impl Auto {
 
     fn start(&mut self, tables: &Tables, method: Method, reason: Reason) {
         (self.method, self.reason) = (method, reason);
-        self.late.prunes = method == Method::PrunedLate;
+        if method != Method::Lr {
+            self.charting().late.prunes = method == Method::PrunedLate;
+            if self.job.purpose == Purpose::Parse {
+                self.job.purpose = Purpose::Forest;
+            }
+        }
         let job = self.job;
         self.engine().begin(tables, job);
     }
 
+    #[inline(always)]
+    fn charting(&mut self) -> &mut Charting {
+        self.charting.get_or_insert_default()
+    }
+
     fn engine(&mut self) -> &mut (dyn Recognizer + Send) {
         match self.method {
-            Method::Earley => &mut self.earley,
-            Method::Late | Method::PrunedLate => &mut self.late,
-            Method::States => &mut self.states,
+            Method::Earley => &mut self.charting().earley,
+            Method::Late | Method::PrunedLate => &mut self.charting().late,
+            Method::States => &mut self.charting().states,
+            Method::Lr => &mut self.lr,
         }
     }
 
-    /// After an engine has stopped: if it only passed its budget, has pruned LATE take `before`.
+    /// After an engine has stopped: if it only passed its budget, has the next one take `before`.
     #[cold]
     fn fall_back(
         &mut self,
@@ -102,10 +141,18 @@ impl Auto {
             Stop::Limit(limit) => return Err(limit),
             Stop::OverBudget(excess) => excess,
         };
-        (self.states, self.threads) = (States::default(), 1);
-        self.retry_at = self.tokens_seen.saturating_mul(Tuning::RETRY_FACTOR);
-        self.start(tables, Method::PrunedLate, Reason::OverBudget(excess));
-        self.drive(tables, &[], meter, |this, meter| this.late.push_all(tables, before, 1, meter))
+        let method = if self.method == Method::Lr {
+            self.lr = Lr::default();
+            self.choose(tables, Engine::Auto).0
+        } else {
+            (self.charting().states, self.threads) = (States::default(), 1);
+            self.retry_at = self.tokens_seen.saturating_mul(Tuning::RETRY_FACTOR);
+            Method::PrunedLate
+        };
+        self.start(tables, method, Reason::OverBudget(excess));
+        self.drive(tables, &[], meter, |this, meter| {
+            this.engine().push_all(tables, before, 1, meter)
+        })
     }
 
     /// Makes `call` once `before` is taken, and again if the engine has had to change.
@@ -141,8 +188,9 @@ impl Auto {
     ) -> Limited<bool> {
         debug_assert_eq!(self.engine().position().index(), before.len(), "in step");
         self.drive(tables, before, meter, |this, meter| match this.method {
-            // Named, so that its loop is compiled into the lexer's.
-            Method::States => this.states.push(tables, class, meter),
+            // Named, so that their loops are compiled into the lexer's.
+            Method::Lr => this.lr.push(tables, class, meter),
+            Method::States => this.charting().states.push(tables, class, meter),
             _ => this.engine().push(tables, class, meter),
         })
     }
@@ -192,12 +240,13 @@ impl Auto {
     ) -> Stoppable<bool> {
         let Job { purpose, tuning, .. } = self.job;
         match self.method {
+            Method::Lr => Ok(false),
             Method::States => Ok(purpose == Purpose::Verdict && tuning.blocks_pay(classes.len())),
             Method::Earley => Ok(threads.is_chosen()),
             Method::Late if self.reason != Reason::AllItems => Ok(threads.is_chosen()),
             Method::Late | Method::PrunedLate => {
                 let mut average = 0;
-                self.late.push_until(tables, classes, meter, |position, steps| {
+                self.charting().late.push_until(tables, classes, meter, |position, steps| {
                     tuning.columns_pay(&mut average, steps, classes.len() - position.index())
                 })
             }
@@ -244,30 +293,41 @@ impl Auto {
         self.drive(tables, before, meter, |this, meter| this.engine().finish(tables, meter))
     }
 
-    /// The chart of a finished run. Its engine goes on to other inputs without it.
+    /// What a finished run has found. Its engine goes on to other inputs without it.
+    pub fn take_evidence(&mut self) -> Evidence {
+        Evidence::Chart(match self.method {
+            Method::Lr => return Evidence::Reductions(self.lr.take_chart()),
+            Method::Earley => Chart::Earley(self.charting().earley.take_chart()),
+            Method::Late | Method::PrunedLate => Chart::Late(self.charting().late.take_chart()),
+            Method::States => Chart::States(self.charting().states.take_chart()),
+        })
+    }
+
+    /// The same, for a run whose purpose calls for a chart.
     pub fn take_chart(&mut self) -> Chart {
-        match self.method {
-            Method::Earley => Chart::Earley(self.earley.take_chart()),
-            Method::Late | Method::PrunedLate => Chart::Late(self.late.take_chart()),
-            Method::States => Chart::States(self.states.take_chart()),
+        match self.take_evidence() {
+            Evidence::Chart(chart) => chart,
+            Evidence::Reductions(_) => unreachable!("`lr` runs for no such purpose"),
         }
     }
 
-    /// Frees the chart of a run that nobody will read. The states keep none then.
+    /// Frees the chart of a run that nobody will read. The other engines keep none then.
     pub fn release(&mut self) {
-        self.earley.take_chart();
-        self.late.take_chart();
+        if let Some(charting) = &mut self.charting {
+            charting.earley.take_chart();
+            charting.late.take_chart();
+        }
     }
 
     /// Takes an incremental run back to where only `classes` had been taken.
     pub fn rewind(&mut self, tables: &Tables, classes: &[Class]) {
         debug_assert_eq!(self.job.purpose, Purpose::Incremental);
-        self.late.rewind(tables, classes);
+        self.charting().late.rewind(tables, classes);
     }
 
     /// The bytes that an incremental run holds.
     pub fn bytes(&self) -> usize {
-        self.late.bytes()
+        self.charting.as_ref().map_or(0, |charting| charting.late.bytes())
     }
 
     /// What was chosen for the latest run, whose input had `tokens`.

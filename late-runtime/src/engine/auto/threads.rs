@@ -28,7 +28,7 @@ impl Threads {
     }
 
     /// Whether there may be more than one thread. Starts none.
-    pub(super) fn may_be_many(&self) -> bool {
+    pub fn may_be_many(&self) -> bool {
         self.count != 1
     }
 

@@ -1,0 +1,153 @@
+//! An LR(1) automaton as one flat array, for parses that need no chart.
+
+use super::{Array, Class, Lists, Rule, Symbol};
+use bytemuck::{Pod, Zeroable};
+use std::sync::OnceLock;
+
+/// A grammar's [`LrTable`], which the macro makes at once, and a loaded grammar when it will pay.
+#[derive(Clone, Debug)]
+pub enum LrSlot {
+    /// The table, unless it is too large.
+    Made(Option<LrTable>),
+    /// The same, once [`Tables::make_lr_table`](super::Tables::make_lr_table) is called.
+    Deferred(OnceLock<Option<LrTable>>),
+}
+
+impl LrSlot {
+    /// The table, if it has been made.
+    #[inline]
+    pub fn get(&self) -> Option<&LrTable> {
+        match self {
+            Self::Made(table) => table.as_ref(),
+            Self::Deferred(table) => table.get()?.as_ref(),
+        }
+    }
+}
+
+/// The table follows from the rest of the grammar, so it tells no two apart.
+impl PartialEq for LrSlot {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// The cells of each state, end to end. A state that predicts nothing has no gotos.
+///
+/// ```text
+/// | an action for each class | the action at the end | a goto for each nonterminal |
+///   ^ state                    ^ state + end
+/// ```
+#[derive(Clone, Debug)]
+pub struct LrTable {
+    /// Stands for the end of the input. It is one past the grammar's classes.
+    pub end: Class,
+    /// By entry point.
+    pub starts: Array<LrState>,
+    /// Packed [`Action`]s, and [`LrState`]s.
+    pub cells: Array<u32>,
+    /// The packed actions of each conflict.
+    pub conflicts: Lists<u32>,
+}
+
+/// Where a state's cells begin in [`LrTable::cells`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct LrState(pub u32);
+
+/// What a state does before a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Action {
+    /// The token cannot come here.
+    Refuse,
+    /// The input is whole.
+    Accept,
+    /// The table cannot tell, as where a tight rule would go on after a gap.
+    Unknown,
+    /// Takes the token, and goes to the [`LrState`] with this number.
+    Shift(u32),
+    /// Replaces `len` symbols by `lhs`.
+    Reduce {
+        /// `None` for rules that only climb precedence levels, and leave no trace in a tree.
+        rule: Option<Rule>,
+        /// The nonterminal to go on with.
+        lhs: Symbol,
+        /// How many states to pop.
+        len: u32,
+    },
+    /// There are several, at this index in [`LrTable::conflicts`].
+    Conflict(u32),
+}
+
+impl Action {
+    /// The longest rule that [`Self::pack`] has room for.
+    pub const MOST_LEN: u32 = (1 << 6) - 1;
+    /// The most nonterminals.
+    pub const MOST_NONTERMINALS: u32 = 1 << 11;
+    /// The most rules.
+    pub const MOST_RULES: u32 = (1 << 13) - 1;
+
+    /// ```text
+    /// Reduce:  | rule: 13 | lhs: 11 | len: 6 | kind: 2 |
+    /// others:  | number: 30                  | kind: 2 |
+    /// ```
+    pub fn pack(self) -> u32 {
+        match self {
+            Self::Refuse => 0,
+            Self::Accept => 1 << 2,
+            Self::Unknown => 2 << 2,
+            Self::Shift(state) => state << 2 | 1,
+            Self::Reduce { rule, lhs, len } => {
+                rule.map_or(Self::MOST_RULES, |rule| rule.0) << 19 | lhs.0 << 8 | len << 2 | 2
+            }
+            Self::Conflict(index) => index << 2 | 3,
+        }
+    }
+
+    /// Undoes [`Self::pack`].
+    #[inline(always)]
+    pub fn unpack(cell: u32) -> Self {
+        if cell & 3 == 2 {
+            return Self::Reduce {
+                rule: (cell >> 19 != Self::MOST_RULES).then_some(Rule(cell >> 19)),
+                lhs: Symbol((cell >> 8) % Self::MOST_NONTERMINALS),
+                len: cell >> 2 & Self::MOST_LEN,
+            };
+        }
+        match (cell & 3, cell >> 2) {
+            (1, state) => Self::Shift(state),
+            (3, index) => Self::Conflict(index),
+            (_, 0) => Self::Refuse,
+            (_, 1) => Self::Accept,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+impl LrTable {
+    /// The cells as a plain slice, for a loop to keep in registers.
+    #[inline(always)]
+    pub fn cells(&self) -> LrCells<'_> {
+        LrCells { cells: &self.cells, first_goto: self.end.index() + 1 }
+    }
+}
+
+/// See [`LrTable::cells`].
+#[derive(Clone, Copy)]
+pub struct LrCells<'a> {
+    cells: &'a [u32],
+    first_goto: usize,
+}
+
+impl LrCells<'_> {
+    /// What `state` does before a token of `class`, or before [`LrTable::end`].
+    #[inline(always)]
+    pub fn action(self, state: LrState, class: Class) -> Action {
+        Action::unpack(self.cells[state.0 as usize + class.index()])
+    }
+
+    /// Where `state` goes once `nonterminal` is reduced.
+    #[inline(always)]
+    pub fn goto(self, state: LrState, nonterminal: Symbol) -> LrState {
+        LrState(self.cells[state.0 as usize + self.first_goto + nonterminal.index()])
+    }
+}
