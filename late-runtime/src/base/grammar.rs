@@ -140,6 +140,7 @@ impl Grammar {
         (0..self.tables().rules.len() as u32).map(|id| self.rule(tables::Rule(id)))
     }
 
+    #[inline]
     pub(crate) fn rule(&self, id: tables::Rule) -> Rule<'_> {
         Rule { grammar: self, id }
     }
@@ -209,16 +210,19 @@ pub struct Rule<'g> {
 }
 
 impl<'g> Rule<'g> {
+    #[inline]
     fn info(self) -> RuleInfo {
         self.grammar.tables().rules[self.id.index()]
     }
 
     /// The rule's place in [`Grammar::rules`].
+    #[inline]
     pub fn index(self) -> usize {
         self.id.index()
     }
 
     /// The left side.
+    #[inline]
     pub fn lhs(self) -> Symbol {
         self.grammar.shown(self.info().lhs)
     }
@@ -230,6 +234,7 @@ impl<'g> Rule<'g> {
 
     /// Which of its nonterminal's alternatives this is, from 0 in the order written; `None` for a
     /// rule that the compiler made.
+    #[inline]
     pub fn alternative(self) -> Option<usize> {
         let alternative = self.info().alternative;
         (alternative != RuleInfo::HIDDEN).then_some(alternative as usize)

@@ -48,6 +48,12 @@ pub(crate) trait View {
         out: &mut Vec<Rule>,
     );
 
+    /// A number that two stretches share only if [`Self::rules`] says the same of both, if the chart has
+    /// such numbers at hand.
+    fn signature(&self, _origin: Position, _end: Position) -> Option<u32> {
+        None
+    }
+
     /// Whether Leo's shortcut left out completions at `position`, so that [`Self::origins`] and
     /// [`Self::rules`] are incomplete there. [`Self::waits`] and [`Self::advance`] never are, and
     /// from those `forest/replay.rs` restores the rest.

@@ -139,6 +139,12 @@ impl<'a> Choices<'a> {
         Ok(())
     }
 
+    /// A number that two stretches share only if they have the same finished rules.
+    #[inline(always)]
+    pub(super) fn signature(&self, origin: Position, end: Position) -> Option<u32> {
+        (origin < end && !self.is_replayed(end)).then(|| self.view.signature(origin, end))?
+    }
+
     #[inline]
     fn outlook(&self, position: Position) -> Outlook {
         self.classes

@@ -1,17 +1,54 @@
 //! One derivation, straight from the chart: from the root down, and from the right to the left.
+//!
+//! Most of a real grammar's derivation is chains of unit rules. The first derivation takes each
+//! chain as one step, and works it out only once for all the stretches that have the same finished rules.
 
 use super::choices::{Choices, Label, Node};
 use crate::base::{Limited, Position, meter};
 pub(crate) use crate::engine::Reduction;
-use late_grammar::tables::DottedRule;
+use late_grammar::tables::{DottedRule, Flags, Rule, Symbol, Tables};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
-/// A rightmost derivation. Read backwards, it is the reductions that a shift-reduce parser would make.
-pub(crate) type Derivation = Vec<Reduction>;
+/// A rightmost derivation.
+#[derive(Debug, Default)]
+pub(crate) struct Derivation {
+    /// Read backwards, they are those that a shift-reduce parser would make. A rule whose number is past
+    /// the grammar's stands for a chain.
+    pub reductions: Vec<Reduction>,
+    /// Each is some rule, and then one or more unit rules above it.
+    pub chains: Vec<Box<[Rule]>>,
+}
+
+impl Derivation {
+    /// Which chain `rule` stands for, if any.
+    #[inline(always)]
+    pub fn chain(tables: &Tables, rule: Rule) -> Option<usize> {
+        rule.index().checked_sub(tables.rules.len())
+    }
+}
+
+impl From<Vec<Reduction>> for Derivation {
+    fn from(reductions: Vec<Reduction>) -> Self {
+        Self { reductions, chains: Vec::new() }
+    }
+}
+
+/// How a symbol is derived as far as its unit rules go.
+#[derive(Clone, Copy)]
+struct Descent {
+    /// The rule or the chain for all of that.
+    whole: Rule,
+    /// The rule at its bottom.
+    bottom: Rule,
+}
 
 /// Decides wherever a node can be derived in several ways.
 pub(crate) trait Chooser {
     /// What the chooser wants to know of the symbol nodes above a choice.
     type Context: Copy;
+    /// Whether it makes the same choice everywhere, and need not be told of every node.
+    const IS_CONSTANT: bool = false;
 
     /// The context inside the symbol `node`, whose parent's is `outer`.
     fn enter(&mut self, outer: Option<Self::Context>, node: Node) -> Self::Context;
@@ -29,6 +66,7 @@ pub(crate) struct First {
 
 impl Chooser for First {
     type Context = ();
+    const IS_CONSTANT: bool = true;
 
     #[inline]
     fn enter(&mut self, _: Option<()>, _: Node) {}
@@ -45,19 +83,42 @@ impl Choices<'_> {
         let Label::Symbol(mut symbol) = root.label else { unreachable!("a root is a symbol node") };
         let (tables, dotted) = (self.tables, &self.tables.dotted[..]);
         let first_finished = tables.first_finished();
-        let (mut derivation, mut rules, mut splits) = (Vec::new(), Vec::new(), Vec::new());
-        meter::reserve(&mut derivation, 2 * root.len() + 16);
+        let (mut derivation, mut rules, mut splits) =
+            (Derivation::default(), Vec::new(), Vec::new());
+        meter::reserve(&mut derivation.reductions, 2 * root.len() + 16);
+        let mut descents = FxHashMap::default();
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
         let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
         loop {
             let mut context = chooser.enter(outer, Node::symbol(symbol, origin, end));
-            self.rules(symbol, origin, end, &mut rules)?;
-            let rule = pick(chooser, context, &rules);
-            derivation.push(Reduction { rule, end });
+            let signature = if C::IS_CONSTANT { self.signature(origin, end) } else { None };
+            let descent = match signature.map(|signature| descents.entry((signature, symbol))) {
+                Some(Entry::Occupied(known)) => *known.get(),
+                Some(Entry::Vacant(place)) => {
+                    let pick = |rules: &[Rule]| pick(chooser, context, rules);
+                    *place.insert(self.descend(
+                        symbol,
+                        origin,
+                        end,
+                        pick,
+                        &mut derivation.chains,
+                    )?)
+                }
+                None => None,
+            };
+            let Descent { whole, bottom } = match descent {
+                Some(descent) => descent,
+                None => {
+                    self.rules(symbol, origin, end, &mut rules)?;
+                    let rule = pick(chooser, context, &rules);
+                    Descent { whole: rule, bottom: rule }
+                }
+            };
+            derivation.reductions.push(Reduction { rule: whole, end });
             self.meter.spend(4, 2 * size_of::<Reduction>())?;
 
-            let mut item = DottedRule(first_finished + rule.0);
+            let mut item = DottedRule(first_finished + bottom.0);
             loop {
                 let before = dotted[item.index()].previous;
                 let Some(previous) = dotted.get(before.index()) else {
@@ -79,6 +140,44 @@ impl Choices<'_> {
                 break;
             }
         }
+    }
+
+    /// Follows the unit rules from `symbol` down, and adds them to `chains`. It stops short of a choice
+    /// that depends on more than the stretch's signature, and gives `None` if that is the first.
+    #[inline(never)]
+    fn descend(
+        &mut self,
+        mut symbol: Symbol,
+        origin: Position,
+        end: Position,
+        mut pick: impl FnMut(&[Rule]) -> Rule,
+        chains: &mut Vec<Box<[Rule]>>,
+    ) -> Limited<Option<Descent>> {
+        let tables = self.tables;
+        let (mut chain, mut rules) = (Vec::with_capacity(16), Vec::new());
+        let bottom = loop {
+            self.all_rules(symbol, origin, end, &mut rules)?;
+            if rules.len() > 1
+                && (tables.is(symbol, Flags::CYCLIC) || tables.is(symbol, Flags::PREFERS))
+            {
+                break chain.last().copied();
+            }
+            let rule = pick(&rules);
+            chain.push(rule);
+            let info = tables.rules[rule.index()];
+            symbol = tables.dotted[info.first.index()].symbol;
+            if info.len != 1 || tables.is_terminal(symbol) {
+                break Some(rule);
+            }
+        };
+        self.meter.spend(4 * chain.len(), size_of_val(&chain[..]) + 64)?;
+        Ok(bottom.map(|bottom| {
+            if chain.len() == 1 {
+                return Descent { whole: bottom, bottom };
+            }
+            chains.push(chain.iter().rev().copied().collect());
+            Descent { whole: Rule((tables.rules.len() + chains.len() - 1) as u32), bottom }
+        }))
     }
 }
 

@@ -134,6 +134,6 @@ impl<'f> Ranker<'f> {
             stack.extend(pack.children().iter().copied().zip(ranked.ranks));
             meter.spend(4, 2 * size_of::<Reduction>())?;
         }
-        Ok(Some((derivation, root.log2_probability)))
+        Ok(Some((derivation.into(), root.log2_probability)))
     }
 }

@@ -26,7 +26,7 @@ impl<'t> Parse<'t> {
         let (only, chart) = match evidence {
             Evidence::Reductions(mut reductions) => {
                 reductions.reverse();
-                (Some(reductions), OnceLock::new())
+                (Some(reductions.into()), OnceLock::new())
             }
             Evidence::Chart(chart) => (None, chart.into()),
         };

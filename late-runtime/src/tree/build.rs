@@ -1,11 +1,13 @@
 //! Derivation → tree, as a shift-reduce parser would build it.
 
+use super::chains::{Chains, Label, LinkIndex};
 use super::helpers::{HelperRules, is_helper};
 use super::{Record, Tree};
 use crate::base::{Limited, Meter, Position, meter};
-use crate::forest::Reduction;
+use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
-use late_grammar::tables::{DottedRule, RuleInfo};
+use late_grammar::tables::{Class, Rule, RuleInfo, Symbol, Tables};
+use std::ops::Range;
 use std::sync::OnceLock;
 
 /// A symbol on the stack: where its tokens begin, and its records.
@@ -15,73 +17,200 @@ struct Shifted {
     record: u32,
 }
 
+/// What the unit rules of one of the derivation's chains last did to a record, to be done again at once.
+#[derive(Clone)]
+struct Climb {
+    from: Label,
+    to: Label,
+    links: usize,
+    /// The bytes of [`HelperRules`] that they added.
+    helpers: Range<usize>,
+}
+
+struct Builder<'a> {
+    tokens: &'a Tokens<'a>,
+    tables: &'a Tables,
+    meter: &'a mut Meter,
+    records: Vec<Record>,
+    chains: Chains,
+    link_index: LinkIndex,
+    /// How many nodes share their child's record.
+    links: usize,
+    helper_rules: HelperRules,
+    log2_probability: f64,
+    stack: Vec<Shifted>,
+    position: Position,
+    has_empty: bool,
+    /// Whether some token matches several terminals, so that its parent's rule must say which it is.
+    has_choice_of_terminal: bool,
+}
+
 impl<'t> Tree<'t> {
     /// The tree of a `derivation` that begins at the position `origin`.
     pub(crate) fn new(
         tokens: &Tokens<'t>,
         origin: Position,
-        derivation: &[Reduction],
+        derivation: &Derivation,
         meter: &mut Meter,
     ) -> Limited<Self> {
-        let tables = tokens.grammar.tables();
-        let (rules, dotted, first_finished) =
-            (&tables.rules[..], &tables.dotted[..], tables.first_finished());
-        let most = derivation.len() + derivation[0].end.since(origin);
-        meter::index(most)?;
-        meter.spend(most, most * size_of::<Record>())?;
-
-        let mut records = Vec::with_capacity(most);
-        let mut helper_rules = HelperRules::default();
-        let (mut stack, mut position) = (Vec::<Shifted>::with_capacity(32), origin);
-        let (mut log2_probability, mut has_empty) = (0.0, false);
-        for &Reduction { rule, end } in derivation.iter().rev() {
-            for start in position.up_to(end) {
-                stack.push(Shifted { start, record: records.len() as u32 });
-                let bytes = tokens.list.spans[start.index()];
-                records.push(Record { label: 0, size: 1, end: start.next(), bytes });
-            }
-            position = end;
-
-            // A token may match several terminals; its parent's rule says which it is here.
-            let info = rules[rule.index()];
-            let base = stack.len() - info.len as usize;
-            let mut item = DottedRule(first_finished + rule.0);
-            for child in stack[base..].iter().rev() {
-                item = dotted[item.index()].previous;
-                let symbol = dotted[item.index()].symbol;
-                if tables.is_terminal(symbol) {
-                    records[child.record as usize].label = rules.len() as u32 + symbol.0;
-                }
-            }
-
-            let first = stack
-                .get(base)
-                .copied()
-                .unwrap_or(Shifted { start: end, record: records.len() as u32 });
-            stack.truncate(base);
-            stack.push(first);
-            log2_probability += tables.log2_weight(rule);
-            if info.alternative != RuleInfo::HIDDEN {
-                has_empty |= first.start == end;
-                let size = records.len() as u32 - first.record + 1;
-                let bytes = tokens.span(first.start, end);
-                records.push(Record { label: rule.0, size, end, bytes });
-            } else if is_helper(tables, info.lhs) {
-                helper_rules.push(tables, info.lhs, rule);
+        let (tables, reductions) = (tokens.grammar.tables(), &derivation.reductions);
+        let about = reductions.len() + reductions[0].end.since(origin);
+        meter.spend(about, about * size_of::<Record>())?;
+        let mut builder = Builder {
+            tokens,
+            tables,
+            meter,
+            records: Vec::with_capacity(about),
+            chains: Chains::new(tables),
+            link_index: LinkIndex::default(),
+            links: 0,
+            helper_rules: HelperRules::default(),
+            log2_probability: 0.0,
+            stack: Vec::with_capacity(32),
+            position: origin,
+            has_empty: false,
+            has_choice_of_terminal: false,
+        };
+        let mut climbs = vec![None; derivation.chains.len()];
+        for &Reduction { rule, end } in reductions.iter().rev() {
+            builder.shift_up_to(end);
+            let chain = Derivation::chain(tables, rule);
+            builder.reduce(chain.map_or(rule, |chain| derivation.chains[chain][0]))?;
+            if let Some(chain) = chain {
+                builder.climb(&derivation.chains[chain][1..], &mut climbs[chain])?;
             }
         }
-        if has_empty {
+        let Builder { mut records, chains, links, helper_rules, log2_probability, .. } = builder;
+        meter::index(records.len())?;
+        if builder.has_empty {
             keep_inside_parents(&mut records);
         }
         Ok(Self {
             grammar: tokens.grammar.clone(),
             text: tokens.text.into(),
             text_start: 0,
+            len: records.len() + links,
             records,
+            chains,
             helper_rules,
             parents: OnceLock::new(),
             log2_probability,
         })
+    }
+}
+
+impl Builder<'_> {
+    #[inline(always)]
+    fn shift_up_to(&mut self, end: Position) {
+        let (tables, list) = (self.tables, &*self.tokens.list);
+        for start in self.position.up_to(end) {
+            let terminal = match list.classes[start.index()] {
+                class @ Class(alone) if class < tables.empty_class() => {
+                    Symbol(tables.nonterminals + alone)
+                }
+                class => {
+                    let terminals = tables.classes.get(class.index());
+                    self.has_choice_of_terminal |= terminals.len() > 1;
+                    terminals[0]
+                }
+            };
+            self.stack.push(Shifted { start, record: self.records.len() as u32 });
+            let (label, bytes) = (self.chains.token(terminal), list.spans[start.index()]);
+            self.records.push(Record { label, size: 1, end: start.next(), bytes });
+        }
+        self.position = end;
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: Rule) -> Limited<()> {
+        let (tables, end) = (self.tables, self.position);
+        let info = tables.rules[rule.index()];
+        if info.len == 0 {
+            self.stack.push(Shifted { start: end, record: self.records.len() as u32 });
+        } else {
+            if self.has_choice_of_terminal {
+                self.settle_terminals(rule);
+            }
+            self.stack.truncate(self.stack.len() + 1 - info.len as usize);
+        }
+        self.log2_probability += tables.log2_weight(rule);
+        if info.alternative == RuleInfo::HIDDEN {
+            if is_helper(tables, info.lhs) {
+                self.helper_rules.push(tables, info.lhs, rule);
+            }
+            return Ok(());
+        }
+        if let Some(child) = self.lone_nonterminal()
+            && let Some(link) = self.chains.above(&mut self.link_index, child, rule, self.meter)?
+        {
+            self.relabel(link, 1);
+            return Ok(());
+        }
+        let first = self.stack[self.stack.len() - 1];
+        self.has_empty |= first.start == end;
+        let size = self.records.len() as u32 - first.record + 1;
+        let bytes = self.tokens.span(first.start, end);
+        self.records.push(Record { label: Label::of_rule(rule), size, end, bytes });
+        Ok(())
+    }
+
+    /// Reduces by `units` in turn, unless that would only repeat the `last` time.
+    #[inline(always)]
+    fn climb(&mut self, units: &[Rule], last: &mut Option<Climb>) -> Limited<()> {
+        match last {
+            Some(Climb { from, to, links, helpers }) if self.lone_nonterminal() == Some(*from) => {
+                self.relabel(*to, *links);
+                if helpers.start < helpers.end {
+                    self.helper_rules.repeat(helpers.clone());
+                    self.meter.spend(0, helpers.len())?;
+                }
+            }
+            _ => *last = self.climb_by_steps(units)?.or(last.take()),
+        }
+        Ok(())
+    }
+
+    /// Reduces by `units` in turn, and returns what that did, if it can be done again at once.
+    #[inline(never)]
+    fn climb_by_steps(&mut self, units: &[Rule]) -> Limited<Option<Climb>> {
+        let (from, records) = (self.lone_nonterminal(), self.records.len());
+        let (links, helpers) = (self.links, self.helper_rules.bytes());
+        units.iter().try_for_each(|&rule| self.reduce(rule))?;
+        self.meter.spend(units.len(), (self.records.len() - records) * size_of::<Record>())?;
+        // Weights are summed one by one, so that rounding does not depend on the engine.
+        let can_repeat = self.records.len() == records && self.tables.log2_weights.is_empty();
+        Ok(from.filter(|_| can_repeat).map(|from| Climb {
+            from,
+            to: self.records[records - 1].label,
+            links: self.links - links,
+            helpers: helpers..self.helper_rules.bytes(),
+        }))
+    }
+
+    /// The label of the last record, if that is a nonterminal and heads all of the top symbol's.
+    #[inline(always)]
+    fn lone_nonterminal(&self) -> Option<Label> {
+        let (last, first) = (self.records.last()?, self.stack.last()?.record);
+        let is_lone = last.size == self.records.len() as u32 - first;
+        (is_lone && !self.chains.is_token(last.label)).then_some(last.label)
+    }
+
+    /// Gives the last record a `label` that is so many `links` higher.
+    #[inline(always)]
+    fn relabel(&mut self, label: Label, links: usize) {
+        let last = self.records.len() - 1;
+        self.records[last].label = label;
+        self.links += links;
+    }
+
+    /// Gives the tokens that `rule` is about to take the terminals that it has for them.
+    fn settle_terminals(&mut self, rule: Rule) {
+        let base = self.stack.len() - self.tables.rules[rule.index()].len as usize;
+        for (child, symbol) in self.stack[base..].iter().zip(self.tables.rhs(rule)) {
+            if self.tables.is_terminal(symbol) {
+                self.records[child.record as usize].label = self.chains.token(symbol);
+            }
+        }
     }
 }
 

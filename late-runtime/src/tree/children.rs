@@ -4,7 +4,7 @@
 //! are kept as a stack of runs, and the foremost run is halved until it is one child. The stack is as
 //! deep as the logarithm of their number, and so is the work for each.
 
-use super::{Node, Tree};
+use super::Node;
 use std::iter::FusedIterator;
 
 /// Neighbouring children.
@@ -16,7 +16,7 @@ struct Siblings {
 }
 
 pub(super) struct Children<'a> {
-    tree: &'a Tree<'a>,
+    parent: Node<'a>,
     /// The first `depth` are in use, from the last children to the first. None is empty.
     runs: [Siblings; u32::BITS as usize + 1],
     depth: usize,
@@ -27,14 +27,22 @@ impl<'a> Children<'a> {
     pub fn new(parent: Node<'a>) -> Self {
         let len = parent.children_backwards().count();
         let mut runs = [Siblings::default(); _];
-        runs[0] = Siblings { last: parent.index.saturating_sub(1) as u32, len: len as u32 };
-        Self { tree: parent.tree, runs, depth: len.min(1), len }
+        runs[0] = Siblings { last: parent.record.saturating_sub(1), len: len as u32 };
+        Self { parent, runs, depth: len.min(1), len }
+    }
+
+    /// The child in `record`, unless the only one shares its parent's.
+    fn child(&self, record: u32) -> Node<'a> {
+        match self.parent.tree.chains.below(self.parent.label) {
+            Some(label) => Node { label, ..self.parent },
+            None => self.parent.tree.top_of(record),
+        }
     }
 
     /// `run` without its last `count` children, which are not all of them.
     fn shortened(&self, run: Siblings, count: u32) -> Siblings {
-        let last =
-            (0..count).fold(run.last, |last, _| last - self.tree.records[last as usize].size);
+        let last = (0..count)
+            .fold(run.last, |last, _| last - self.parent.tree.records[last as usize].size);
         Siblings { last, len: run.len - count }
     }
 }
@@ -52,7 +60,7 @@ impl<'a> Iterator for Children<'a> {
             front = self.shortened(front, behind);
         }
         self.len -= 1;
-        Some(Node { tree: self.tree, index: front.last as usize })
+        Some(self.child(front.last))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -70,7 +78,7 @@ impl DoubleEndedIterator for Children<'_> {
             self.runs.copy_within(1..self.depth, 0);
             self.depth -= 1;
         }
-        Some(Node { tree: self.tree, index: back.last as usize })
+        Some(self.child(back.last))
     }
 }
 

@@ -5,7 +5,6 @@ use super::{Reductions, Tree};
 use crate::base::{Error, Grammar, Position, Symbol};
 use crate::forest::{Derivation, Reduction};
 use crate::input::Tokens;
-use late_grammar::tables::Rule;
 
 /// The reductions of `tree`, which must be a tree of `entry` in `grammar`, parsed from `text`.
 ///
@@ -36,24 +35,24 @@ impl Tree<'_> {
     /// precedence level to the next, since they do nothing to a value.
     fn derivation(&self) -> Derivation {
         let tables = self.grammar.tables();
-        let mut labels = self.records.iter().rev().map(|record| record.label);
+        let mut rules = self.nodes().rev().map(|node| node.rule().map(|rule| rule.id));
         let mut helper_rule = self.helper_rules.backwards(tables);
         let mut end = self.root().tokens().len();
-        let root = tables.rules[self.records[self.records.len() - 1].label as usize].lhs;
-        let (mut derivation, mut pending) = (Derivation::new(), vec![root]);
+        let root = tables.rules[self.root().rule().expect("a root is no token").index()].lhs;
+        let (mut derivation, mut pending) = (Vec::new(), vec![root]);
         while let Some(symbol) = pending.pop() {
             if tables.is_terminal(symbol) {
-                labels.next();
+                rules.next();
                 end -= 1;
                 continue;
             }
             let rule = match is_helper(tables, symbol) {
                 true => helper_rule(symbol),
-                false => Rule(labels.next().expect("a written nonterminal has a node")),
+                false => rules.next().flatten().expect("a written nonterminal has a node"),
             };
             derivation.push(Reduction { rule, end: Position::new(end) });
             pending.extend(tables.rhs(rule));
         }
-        derivation
+        derivation.into()
     }
 }

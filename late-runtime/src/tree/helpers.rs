@@ -4,6 +4,7 @@
 //! The nodes tell where each helper stands, so it is enough to keep which of its rules it took.
 
 use late_grammar::tables::{Flags, Rule, Symbol, Tables};
+use std::ops::Range;
 
 /// The index of each helper's rule among its own, children first. An index is one byte, or four
 /// and then [`LONG`].
@@ -27,6 +28,12 @@ impl HelperRules {
             self.0.extend(index.to_le_bytes());
         }
         self.0.push(index.min(LONG.into()) as u8);
+    }
+
+    /// Notes again what was noted at `bytes`.
+    #[inline]
+    pub fn repeat(&mut self, bytes: Range<usize>) {
+        self.0.extend_from_within(bytes);
     }
 
     /// A function that is given the helpers from the last to the first, and tells each one's rule.

@@ -4,10 +4,12 @@
 
 mod brackets;
 mod build;
+mod chains;
 mod children;
 mod derivation;
 mod helpers;
 mod node;
+mod nodes;
 mod reductions;
 mod skipped;
 
@@ -17,7 +19,9 @@ pub use reductions::Reductions;
 
 use crate::base::{Grammar, Position};
 use crate::input::Span;
+use chains::{Chains, Label};
 use helpers::HelperRules;
+use nodes::Nodes;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
@@ -31,13 +35,17 @@ pub struct Tree<'t> {
     /// The text from the byte `text_start` on.
     text: Cow<'t, str>,
     text_start: usize,
-    /// In post-order, so that a node's descendants are the `size - 1` records before it.
+    /// In post-order, so that a record's descendants are the `size - 1` before it. A node whose only
+    /// child is a nonterminal shares that child's record.
     ///
     /// ```text
-    /// (S (NP Ada) runs)      | Ada | NP | runs | S |
-    ///                  size:   1     2    1      4
+    /// (S (NP (N Ada)) runs)      | Ada | N, NP | runs | S |
+    ///                      size:   1     2       1      4
     /// ```
     records: Vec<Record>,
+    chains: Chains,
+    /// The number of nodes.
+    len: usize,
     helper_rules: HelperRules,
     /// By record: its parent's index. Most trees are never asked, so it is made on the first call.
     parents: OnceLock<Vec<u32>>,
@@ -46,8 +54,8 @@ pub struct Tree<'t> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Record {
-    /// A rule or, past those, a terminal.
-    label: u32,
+    /// That of its topmost node.
+    label: Label,
     /// The number of records that it heads, itself included.
     size: u32,
     /// Where its tokens end. Where they begin follows from the first record that it heads.
@@ -58,13 +66,14 @@ struct Record {
 impl<'t> Tree<'t> {
     /// The node of the start symbol.
     pub fn root(&self) -> Node<'_> {
-        Node { tree: self, index: self.records.len() - 1 }
+        self.top_of(self.records.len() as u32 - 1)
     }
 
     /// Every node, from left to right, with children before their parents. Taking them in turn with a
     /// stack of values evaluates a tree of any depth.
+    #[inline]
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> + DoubleEndedIterator {
-        (0..self.records.len()).map(|index| Node { tree: self, index })
+        Nodes::new(self)
     }
 
     /// log₂ of the product of its rules' weights.
@@ -99,6 +108,8 @@ impl<'t> Tree<'t> {
             text,
             text_start,
             records: self.records,
+            chains: self.chains,
+            len: self.len,
             helper_rules: self.helper_rules,
             parents: self.parents,
             log2_probability: self.log2_probability,
@@ -110,7 +121,16 @@ impl<'t> Tree<'t> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of_val(&self.records[..]) + self.helper_rules.bytes()
+        size_of::<Self>()
+            + size_of_val(&self.records[..])
+            + self.chains.bytes()
+            + self.helper_rules.bytes()
+    }
+
+    /// The topmost node of a record.
+    #[inline]
+    fn top_of(&self, record: u32) -> Node<'_> {
+        Node { tree: self, record, label: self.records[record as usize].label }
     }
 }
 
@@ -118,6 +138,7 @@ impl<'t> Tree<'t> {
 impl PartialEq for Tree<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.records == other.records
+            && self.chains == other.chains
             && self.root().text() == other.root().text()
             && self.grammar == other.grammar
     }

@@ -1,9 +1,9 @@
 //! A place in a tree, and the ways to get from it to others.
 
+use super::chains::Label;
 use super::children::Children;
 use super::{Record, Tree};
 use crate::base::{Rule, Symbol};
-use late_grammar::tables;
 use std::fmt;
 use std::ops::Range;
 
@@ -20,19 +20,31 @@ pub enum Visit<'a> {
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub(super) tree: &'a Tree<'a>,
-    pub(super) index: usize,
+    pub(super) record: u32,
+    /// Which of that record's nodes it is.
+    pub(super) label: Label,
 }
 
 impl<'a> Node<'a> {
-    fn record(self) -> &'a Record {
-        &self.tree.records[self.index]
+    #[inline]
+    fn fields(self) -> &'a Record {
+        &self.tree.records[self.record as usize]
+    }
+
+    /// The first record that it heads, which is a token or an empty node.
+    #[inline]
+    pub(super) fn first_record(self) -> u32 {
+        self.record + 1 - self.fields().size
     }
 
     /// Its nonterminal, or the terminal that a token was read as.
+    #[inline]
     pub fn symbol(self) -> Symbol {
-        let (grammar, label) = (&self.tree.grammar, self.record().label);
-        let terminal = || grammar.handle(tables::Symbol(label - grammar.rules().len() as u32));
-        self.rule().map_or_else(terminal, Rule::lhs)
+        let grammar = &self.tree.grammar;
+        match self.tree.chains.rule(self.label) {
+            Ok(rule) => grammar.rule(rule).lhs(),
+            Err(terminal) => grammar.handle(terminal),
+        }
     }
 
     /// The name of its symbol.
@@ -41,29 +53,33 @@ impl<'a> Node<'a> {
     }
 
     /// The rule that derives it; `None` for a token.
+    #[inline]
     pub fn rule(self) -> Option<Rule<'a>> {
-        (!self.is_token()).then(|| self.tree.grammar.rule(tables::Rule(self.record().label)))
+        self.tree.chains.rule(self.label).ok().map(|rule| self.tree.grammar.rule(rule))
     }
 
     /// Whether it is a token.
+    #[inline]
     pub fn is_token(self) -> bool {
-        self.record().label as usize >= self.tree.grammar.rules().len()
+        self.tree.chains.is_token(self.label)
     }
 
     /// Which tokens it covers.
+    #[inline]
     pub fn tokens(self) -> Range<usize> {
-        // The first record below a node is a token or an empty node.
-        let first = Self { index: self.index + 1 - self.record().size as usize, ..self };
-        first.record().end.index() - usize::from(first.is_token())..self.record().end.index()
+        let first = self.tree.top_of(self.first_record());
+        first.fields().end.index() - usize::from(first.is_token())..self.fields().end.index()
     }
 
     /// Which bytes it covers. An empty node lies just after the token before it or, if there is none
     /// in its parent, at its parent's start.
+    #[inline]
     pub fn span(self) -> Range<usize> {
-        self.record().bytes.range()
+        self.fields().bytes.range()
     }
 
     /// The text that it covers. For text that outlives the tree, see [`Tree::text_of`].
+    #[inline]
     pub fn text(self) -> &'a str {
         let Range { start, end } = self.span();
         &self.tree.text[start - self.tree.text_start..end - self.tree.text_start]
@@ -84,15 +100,22 @@ impl<'a> Node<'a> {
     /// The node that it is a child of; `None` for the root. The first call on a tree passes over all
     /// its nodes, and later ones take constant time.
     pub fn parent(self) -> Option<Node<'a>> {
-        let parents = self.tree.parents.get_or_init(|| {
-            let mut parents = vec![0; self.tree.records.len() - 1];
-            for node in self.tree.nodes() {
-                node.children_backwards()
-                    .for_each(|child| parents[child.index] = node.index as u32);
+        let Tree { records, chains, parents, .. } = self.tree;
+        let chain = |record: u32| chains.up_to(&records[record as usize].label);
+        if let Some(&label) = chain(self.record).get(chains.up_to(&self.label).len()) {
+            return Some(Node { label, ..self });
+        }
+        let parents = parents.get_or_init(|| {
+            let mut parents = vec![0; records.len() - 1];
+            for record in 0..records.len() as u32 {
+                let children =
+                    Node { record, label: chain(record)[0], ..self }.children_backwards();
+                children.for_each(|child| parents[child.record as usize] = record);
             }
             parents
         });
-        parents.get(self.index).map(|&index| Node { index: index as usize, ..self })
+        let &record = parents.get(self.record as usize)?;
+        Some(Node { record, label: chain(record)[0], ..self })
     }
 
     /// Entering and leaving it and every node below it, from left to right.
@@ -109,10 +132,15 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn children_backwards(self) -> impl Iterator<Item = Node<'a>> {
-        let (first, mut end) = (self.index + 1 - self.record().size as usize, self.index);
+        let (first, mut end) = (self.first_record(), self.record);
+        let mut only = self.tree.chains.below(self.label);
         std::iter::from_fn(move || {
-            let child = (end > first).then(|| Node { index: end - 1, ..self })?;
-            end -= child.record().size as usize;
+            let child = match only.take() {
+                Some(label) => Node { label, ..self },
+                None if end > first => self.tree.top_of(end - 1),
+                None => return None,
+            };
+            end = child.first_record();
             Some(child)
         })
     }

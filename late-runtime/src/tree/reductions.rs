@@ -17,6 +17,8 @@ pub struct Reductions<'t> {
     grammar: Grammar,
     text: &'t str,
     derivation: Derivation,
+    /// The chain that is being unfolded, and where its next rule is.
+    chain: Option<(usize, usize)>,
     /// The tokens after `end`, the next one last.
     spans: Vec<Span>,
     /// When this many reductions are left, both lists are shrunk.
@@ -52,18 +54,27 @@ impl<'t> Reductions<'t> {
         let mut edges = Vec::with_capacity(32);
         // Stands for a rule before the first, so that there is always one to replace by its left side.
         edges.push(Edge { position: Position::FIRST, before: end_byte, after: end_byte });
-        let shrink_at = Self::next_shrink(derivation.len());
+        let shrink_at = Self::next_shrink(derivation.reductions.len());
         let (base, rule, end) = (0, Rule(0), Position::FIRST);
-        Self { grammar, text, derivation, spans, shrink_at, edges, base, rule, end, end_byte }
+        Self {
+            grammar,
+            text,
+            derivation,
+            chain: None,
+            spans,
+            shrink_at,
+            edges,
+            base,
+            rule,
+            end,
+            end_byte,
+        }
     }
 
     /// Moves on to the next rule, and returns its number.
     #[inline(always)]
     pub fn next_rule(&mut self) -> Option<u32> {
-        if self.derivation.len() < self.shrink_at {
-            self.shrink();
-        }
-        let Reduction { rule, end } = self.derivation.pop()?;
+        let Reduction { rule, end } = self.next_reduction()?;
         self.edges.truncate(self.base + 1);
         while self.end < end {
             let span = self.spans.pop()?;
@@ -116,11 +127,28 @@ impl<'t> Reductions<'t> {
         error.at(self.text, self.edges[self.base].position.index(), self.span())
     }
 
+    #[inline(always)]
+    fn next_reduction(&mut self) -> Option<Reduction> {
+        if let Some((chain, index)) = self.chain {
+            let rules = &self.derivation.chains[chain];
+            self.chain = Some((chain, index + 1)).filter(|_| index + 1 < rules.len());
+            return Some(Reduction { rule: rules[index], end: self.end });
+        }
+        if self.derivation.reductions.len() < self.shrink_at {
+            self.shrink();
+        }
+        let mut reduction = self.derivation.reductions.pop()?;
+        if let Some(chain) = Derivation::chain(self.grammar.tables(), reduction.rule) {
+            (reduction.rule, self.chain) = (self.derivation.chains[chain][0], Some((chain, 1)));
+        }
+        Some(reduction)
+    }
+
     #[cold]
     fn shrink(&mut self) {
-        self.derivation.shrink_to_fit();
+        self.derivation.reductions.shrink_to_fit();
         self.spans.shrink_to_fit();
-        self.shrink_at = Self::next_shrink(self.derivation.len());
+        self.shrink_at = Self::next_shrink(self.derivation.reductions.len());
     }
 
     fn next_shrink(len: usize) -> usize {

@@ -16,8 +16,7 @@ impl Tree<'_> {
 
     /// The tokens among the records `indexes`.
     fn tokens_among(&self, indexes: Range<usize>) -> impl DoubleEndedIterator<Item = &Record> {
-        let rules = self.grammar.tables().rules.len() as u32;
-        self.records[indexes].iter().filter(move |record| record.label >= rules)
+        self.records[indexes].iter().filter(|record| self.chains.is_token(record.label))
     }
 
     /// The byte at which the last token before the record `index` ends.
@@ -37,7 +36,7 @@ impl<'a> Node<'a> {
         if self.tokens().is_empty() {
             return self.tree.skipped(0..0);
         }
-        let first = self.index + 1 - self.tree.records[self.index].size as usize;
+        let first = self.first_record() as usize;
         self.tree.skipped(self.tree.end_of_tokens(first)..self.span().start)
     }
 
@@ -46,7 +45,7 @@ impl<'a> Node<'a> {
         if self.tokens().is_empty() {
             return self.tree.skipped(0..0);
         }
-        let next = self.tree.tokens_among(self.index + 1..self.tree.records.len()).next();
+        let next = self.tree.tokens_among(self.record as usize + 1..self.tree.records.len()).next();
         self.tree.skipped(self.span().end..next.map_or(usize::MAX, |it| it.bytes.start as usize))
     }
 }

@@ -40,6 +40,7 @@ impl View for Chart {
     forward!(retain_waiting(tables: &Tables, item: DottedRule, origin: Position, positions: &mut Vec<Position>));
     forward!(origins(tables: &Tables, symbol: Symbol, floor: Position, end: Position, out: &mut Vec<Position>) -> usize);
     forward!(rules(tables: &Tables, symbol: Symbol, origin: Position, end: Position, out: &mut Vec<Rule>));
+    forward!(signature(origin: Position, end: Position) -> Option<u32>);
     forward!(abridged(position: Position) -> bool);
     forward!(advance(tables: &Tables, symbol: Symbol, position: Position, emit: impl FnMut(DottedRule, Position)));
     forward!(items(tables: &Tables, position: Position, emit: impl FnMut(DottedRule, Position)));

@@ -170,6 +170,11 @@ impl View for Box<Loan> {
     }
 
     #[inline(always)]
+    fn signature(&self, origin: Position, end: Position) -> Option<u32> {
+        self.items_from(origin, end).map(|contents| contents.0)
+    }
+
+    #[inline(always)]
     fn abridged(&self, position: Position) -> bool {
         position.index() < self.chart.abridged.len() && self.chart.abridged[position.index()]
     }

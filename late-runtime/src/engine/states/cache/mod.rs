@@ -75,7 +75,7 @@ impl Transition {
 
 /// Names all the items of a [`Transition`], for which only the guards that the next token fails matter.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Contents(u32);
+pub(super) struct Contents(pub u32);
 
 /// What [`Contents`] names. As in a column, finished unit rules are implied by the two sets.
 #[derive(Clone, Copy)]

@@ -1,0 +1,124 @@
+//! Nodes that share a record.
+//!
+//! Most nodes of a real grammar's tree have one child, as in `(sum (product (atom x)))`, and the same few
+//! chains of them come again and again. So a chain is listed once, and a record names its top.
+
+use crate::base::{Limited, Meter};
+use late_grammar::tables::{Rule, Symbol, Tables};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// What a node is.
+///
+/// ```text
+/// | the rules | the symbols, for tokens | the links |
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Label(u32);
+
+/// A node whose one child is in the same record.
+#[derive(Clone, PartialEq, Eq)]
+struct Link {
+    rule: Rule,
+    /// Where [`Chains::labels`] has the chain that ends with it.
+    chain: Range<u32>,
+}
+
+/// The links of one tree, in the order of their first use.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Chains {
+    first_token: u32,
+    first_link: u32,
+    links: Vec<Link>,
+    /// Each chain from the bottom up, where the label is a rule's.
+    labels: Vec<Label>,
+}
+
+/// Finds a link by its child and its rule, while a tree is built.
+pub(super) type LinkIndex = FxHashMap<(Label, Rule), Label>;
+
+impl Label {
+    pub fn of_rule(rule: Rule) -> Self {
+        Self(rule.0)
+    }
+}
+
+impl Chains {
+    /// Each link has a copy of the chain below it, so a longer one is cut.
+    const LONGEST: usize = 32;
+
+    pub fn new(tables: &Tables) -> Self {
+        let first_token = tables.rules.len() as u32;
+        let first_link = first_token + tables.symbols();
+        Self { first_token, first_link, links: Vec::new(), labels: Vec::new() }
+    }
+
+    #[inline]
+    pub fn token(&self, terminal: Symbol) -> Label {
+        Label(self.first_token + terminal.0)
+    }
+
+    #[inline]
+    pub fn is_token(&self, label: Label) -> bool {
+        (self.first_token..self.first_link).contains(&label.0)
+    }
+
+    /// The rule of `label`, or else its terminal.
+    #[inline]
+    pub fn rule(&self, label: Label) -> Result<Rule, Symbol> {
+        match self.link(label) {
+            Some(link) => Ok(link.rule),
+            None if label.0 < self.first_token => Ok(Rule(label.0)),
+            None => Err(Symbol(label.0 - self.first_token)),
+        }
+    }
+
+    /// The labels in a record from the bottom up to `top`.
+    #[inline]
+    pub fn up_to<'a>(&'a self, top: &'a Label) -> &'a [Label] {
+        match self.link(*top) {
+            Some(Link { chain, .. }) => &self.labels[chain.start as usize..chain.end as usize],
+            None => std::slice::from_ref(top),
+        }
+    }
+
+    /// The child of `label`, if that is a link.
+    #[inline]
+    pub fn below(&self, label: Label) -> Option<Label> {
+        self.link(label).map(|link| self.labels[link.chain.end as usize - 2])
+    }
+
+    /// The link for `rule` above the nonterminal `child`, unless that chain is full.
+    #[inline]
+    pub fn above(
+        &mut self,
+        index: &mut LinkIndex,
+        child: Label,
+        rule: Rule,
+        meter: &mut Meter,
+    ) -> Limited<Option<Label>> {
+        if let Some(&link) = index.get(&(child, rule)) {
+            return Ok(Some(link));
+        }
+        let below = self.up_to(&child).to_vec();
+        if below.len() == Self::LONGEST {
+            return Ok(None);
+        }
+        let (link, start) = (Label(self.first_link + self.links.len() as u32), self.labels.len());
+        self.labels.extend(below.iter().chain([&link]));
+        let end = crate::base::meter::index(self.labels.len())?;
+        self.links.push(Link { rule, chain: start as u32..end });
+        index.insert((child, rule), link);
+        meter.spend(below.len(), size_of_val(&below[..]) + 4 * size_of::<Link>())?;
+        Ok(Some(link))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.links[..]) + size_of_val(&self.labels[..])
+    }
+
+    #[inline]
+    fn link(&self, label: Label) -> Option<&Link> {
+        self.links.get(label.0.checked_sub(self.first_link)? as usize)
+    }
+}
