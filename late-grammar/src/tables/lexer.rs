@@ -11,7 +11,8 @@ pub struct LexerTables {
     /// log₂ of the width of a state in `moves`.
     pub shift: u32,
     /// The next state, at `state + column`, with states already shifted left. State 0 is dead,
-    /// state 1 is the start, and from any later state a match is at hand or can be reached.
+    /// state 1 is the start, and from any later state a match is at hand or can be reached. It is
+    /// padded so that every state has 256 entries after it, which no column can overrun.
     pub moves: Array<u32>,
     /// The first state, shifted, in which something matches. All later ones match too.
     pub first_match: u32,

@@ -16,6 +16,7 @@ pub(crate) fn index(len: usize) -> Limited<u32> {
 
 /// Makes room for about `len` values, which saves copying as they come. The room costs nothing until
 /// it is used, and it does no harm if there is none.
+#[inline]
 pub(crate) fn reserve<T>(values: &mut Vec<T>, len: usize) {
     let bytes = len.saturating_mul(size_of::<T>()) as u64;
     if bytes < 1 << 20 || has_room(4 * bytes) {

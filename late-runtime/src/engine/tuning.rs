@@ -9,7 +9,7 @@ use super::Purpose;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// A loaded grammar gets its LR table once a parser has been given this many tokens for each dotted
-    /// rule. A verdict gains less from it, and waits for the square of that.
+    /// rule, so that making it in vain costs a few percent. A verdict is quicker, and waits longer.
     pub tokens_per_dotted_rule: usize,
     /// The steps that `lr` is allowed before any token has earned it more. With none, it is not tried.
     pub free_actions: usize,
@@ -59,7 +59,7 @@ pub(crate) struct Tuning {
 impl Default for Tuning {
     fn default() -> Self {
         Self {
-            tokens_per_dotted_rule: 64,
+            tokens_per_dotted_rule: 512,
             free_actions: 4096,
             tokens_per_class: 8,
             free_misses: 512,
@@ -131,14 +131,15 @@ impl Tuning {
 
     /// Whether a parser that has been given `tokens` for `purpose` repays the LR table of `dotted` rules.
     pub(super) fn lr_table_pays(&self, purpose: Purpose, tokens: usize, dotted: usize) -> bool {
-        let power = if purpose == Purpose::Verdict { 2 } else { 1 };
-        tokens >= self.tokens_per_dotted_rule.saturating_pow(power).saturating_mul(dotted)
+        let patience = if purpose == Purpose::Verdict { 8 } else { 1 };
+        tokens >= self.tokens_per_dotted_rule.saturating_mul(patience * dotted)
     }
 
     /// The steps within which `lr` is faster on `taken` tokens than states are. Those pass a chain of
     /// unit rules in one look-up, but must derive a tree afterwards.
+    #[inline]
     pub(super) fn lr_budget(&self, purpose: Purpose, taken: usize) -> usize {
-        let per_token = if purpose == Purpose::Verdict { 5 } else { 24 };
+        let per_token = if purpose == Purpose::Verdict { 4 } else { 24 };
         self.free_actions.saturating_add(taken.saturating_mul(per_token))
     }
 

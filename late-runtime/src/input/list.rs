@@ -30,7 +30,8 @@ impl TokenList {
 
     /// A list with room for about `len` tokens.
     pub fn with_room(len: usize) -> Self {
-        let mut list = Self::default();
+        // A short text may be dense, and growing costs more than a little room.
+        let (mut list, len) = (Self::default(), len + 24);
         meter::reserve(&mut list.classes, len);
         meter::reserve(&mut list.spans, len);
         list

@@ -6,7 +6,7 @@ use super::{Record, Tree};
 use crate::base::{Limited, Meter, Position, meter};
 use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
-use late_grammar::tables::{Class, Rule, RuleInfo, Symbol, Tables};
+use late_grammar::tables::{Class, DottedRule, Rule, RuleInfo, Symbol, Tables};
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -30,6 +30,7 @@ struct Climb {
 struct Builder<'a> {
     tokens: &'a Tokens<'a>,
     tables: &'a Tables,
+    first_finished: u32,
     meter: &'a mut Meter,
     records: Vec<Record>,
     chains: Chains,
@@ -41,8 +42,8 @@ struct Builder<'a> {
     stack: Vec<Shifted>,
     position: Position,
     has_empty: bool,
-    /// Whether some token matches several terminals, so that its parent's rule must say which it is.
-    has_choice_of_terminal: bool,
+    /// The places on the stack of the tokens that match several terminals. A parent's rule says which.
+    unsettled: Vec<u32>,
 }
 
 impl<'t> Tree<'t> {
@@ -59,6 +60,7 @@ impl<'t> Tree<'t> {
         let mut builder = Builder {
             tokens,
             tables,
+            first_finished: tables.first_finished(),
             meter,
             records: Vec::with_capacity(about),
             chains: Chains::new(tables),
@@ -69,7 +71,7 @@ impl<'t> Tree<'t> {
             stack: Vec::with_capacity(32),
             position: origin,
             has_empty: false,
-            has_choice_of_terminal: false,
+            unsettled: Vec::new(),
         };
         let mut climbs = vec![None; derivation.chains.len()];
         for &Reduction { rule, end } in reductions.iter().rev() {
@@ -110,7 +112,7 @@ impl Builder<'_> {
                 }
                 class => {
                     let terminals = tables.classes.get(class.index());
-                    self.has_choice_of_terminal |= terminals.len() > 1;
+                    self.unsettled.extend((terminals.len() > 1).then_some(self.stack.len() as u32));
                     terminals[0]
                 }
             };
@@ -128,10 +130,16 @@ impl Builder<'_> {
         if info.len == 0 {
             self.stack.push(Shifted { start: end, record: self.records.len() as u32 });
         } else {
-            if self.has_choice_of_terminal {
-                self.settle_terminals(rule);
+            let base = self.stack.len() - info.len as usize;
+            let (mut item, mut at) = (DottedRule(self.first_finished + rule.0), self.stack.len());
+            while let Some(place) = self.unsettled.pop_if(|place| *place as usize >= base) {
+                while at > place as usize {
+                    (item, at) = (tables.dotted[item.index()].previous, at - 1);
+                }
+                let record = self.stack[at].record as usize;
+                self.records[record].label = self.chains.token(tables.dotted[item.index()].symbol);
             }
-            self.stack.truncate(self.stack.len() + 1 - info.len as usize);
+            self.stack.truncate(base + 1);
         }
         self.log2_probability += tables.log2_weight(rule);
         if info.alternative == RuleInfo::HIDDEN {
@@ -141,7 +149,8 @@ impl Builder<'_> {
             return Ok(());
         }
         if let Some(child) = self.lone_nonterminal()
-            && let Some(link) = self.chains.above(&mut self.link_index, child, rule, self.meter)?
+            && let Some(link) =
+                self.chains.above(tables, &mut self.link_index, child, rule, self.meter)?
         {
             self.relabel(link, 1);
             return Ok(());
@@ -201,16 +210,6 @@ impl Builder<'_> {
         let last = self.records.len() - 1;
         self.records[last].label = label;
         self.links += links;
-    }
-
-    /// Gives the tokens that `rule` is about to take the terminals that it has for them.
-    fn settle_terminals(&mut self, rule: Rule) {
-        let base = self.stack.len() - self.tables.rules[rule.index()].len as usize;
-        for (child, symbol) in self.stack[base..].iter().zip(self.tables.rhs(rule)) {
-            if self.tables.is_terminal(symbol) {
-                self.records[child.record as usize].label = self.chains.token(symbol);
-            }
-        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! Most nodes of a real grammar's tree have one child, as in `(sum (product (atom x)))`, and the same few
 //! chains of them come again and again. So a chain is listed once, and a record names its top.
 
-use crate::base::{Limited, Meter};
+use crate::base::{Limited, Meter, meter};
 use late_grammar::tables::{Rule, Symbol, Tables};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -20,6 +20,8 @@ pub(super) struct Label(u32);
 #[derive(Clone, PartialEq, Eq)]
 struct Link {
     rule: Rule,
+    /// The rule's left side as users know it, which a pass over the nodes would otherwise look up.
+    symbol: Symbol,
     /// Where [`Chains::labels`] has the chain that ends with it.
     chain: Range<u32>,
 }
@@ -63,13 +65,24 @@ impl Chains {
         (self.first_token..self.first_link).contains(&label.0)
     }
 
-    /// The rule of `label`, or else its terminal.
+    /// The rule of `label`, unless it is a token's.
     #[inline]
-    pub fn rule(&self, label: Label) -> Result<Rule, Symbol> {
+    pub fn rule(&self, label: Label) -> Option<Rule> {
         match self.link(label) {
-            Some(link) => Ok(link.rule),
-            None if label.0 < self.first_token => Ok(Rule(label.0)),
-            None => Err(Symbol(label.0 - self.first_token)),
+            Some(link) => Some(link.rule),
+            None => (label.0 < self.first_token).then_some(Rule(label.0)),
+        }
+    }
+
+    /// Its nonterminal as users know it, or its terminal.
+    #[inline]
+    pub fn symbol(&self, tables: &Tables, label: Label) -> Symbol {
+        match self.link(label) {
+            Some(link) => link.symbol,
+            None if label.0 < self.first_token => {
+                tables.shown_as[tables.rules[label.0 as usize].lhs.index()]
+            }
+            None => Symbol(label.0 - self.first_token),
         }
     }
 
@@ -92,6 +105,7 @@ impl Chains {
     #[inline]
     pub fn above(
         &mut self,
+        tables: &Tables,
         index: &mut LinkIndex,
         child: Label,
         rule: Rule,
@@ -106,8 +120,9 @@ impl Chains {
         }
         let (link, start) = (Label(self.first_link + self.links.len() as u32), self.labels.len());
         self.labels.extend(below.iter().chain([&link]));
-        let end = crate::base::meter::index(self.labels.len())?;
-        self.links.push(Link { rule, chain: start as u32..end });
+        let end = meter::index(self.labels.len())?;
+        let symbol = self.symbol(tables, Label::of_rule(rule));
+        self.links.push(Link { rule, symbol, chain: start as u32..end });
         index.insert((child, rule), link);
         meter.spend(below.len(), size_of_val(&below[..]) + 4 * size_of::<Link>())?;
         Ok(Some(link))

@@ -41,10 +41,7 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn symbol(self) -> Symbol {
         let grammar = &self.tree.grammar;
-        match self.tree.chains.rule(self.label) {
-            Ok(rule) => grammar.rule(rule).lhs(),
-            Err(terminal) => grammar.handle(terminal),
-        }
+        grammar.handle(self.tree.chains.symbol(grammar.tables(), self.label))
     }
 
     /// The name of its symbol.
@@ -55,7 +52,7 @@ impl<'a> Node<'a> {
     /// The rule that derives it; `None` for a token.
     #[inline]
     pub fn rule(self) -> Option<Rule<'a>> {
-        self.tree.chains.rule(self.label).ok().map(|rule| self.tree.grammar.rule(rule))
+        self.tree.chains.rule(self.label).map(|rule| self.tree.grammar.rule(rule))
     }
 
     /// Whether it is a token.

@@ -21,7 +21,7 @@ pub fn build(network: &mut Network, bytes: usize) -> Option<(LexerTables, Vec<Ve
     for (new, &old) in order.iter().enumerate() {
         renumbered[old] = (new as u32) << shift;
     }
-    let mut sorted = vec![0; moves.len()];
+    let mut sorted = vec![0; moves.len() + 256 - (1 << shift)];
     for (old, &new) in renumbered.iter().enumerate() {
         for column in 0..width {
             sorted[new as usize + column] = renumbered[moves[(old << shift) + column] as usize];

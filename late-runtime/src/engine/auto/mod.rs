@@ -5,8 +5,8 @@
 //! passes its budget, the next starts the input again, which is why the calls here take the tokens so
 //! far. The thresholds are in [`Tuning`].
 //!
-//! Engines are driven as [`Recognizer`]s. Only what LATE alone can do is asked of it by name: to
-//! prune, to rewind, and to say how heavy its columns are.
+//! Engines are driven as [`Recognizer`]s. Only what one alone can do is asked of it by name: LATE is
+//! asked to prune, to rewind, and how heavy its columns are, and `lr` for a [`Sprint`].
 
 mod chart;
 mod choice;
@@ -20,7 +20,7 @@ pub(crate) use threads::Threads;
 use super::acceptable::{Acceptable, Guarded};
 use super::earley::Earley;
 use super::late::Late;
-use super::lr::Lr;
+use super::lr::{Lr, Sprint};
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::states::States;
 use super::{Job, Purpose, Tuning};
@@ -188,11 +188,31 @@ impl Auto {
     ) -> Limited<bool> {
         debug_assert_eq!(self.engine().position().index(), before.len(), "in step");
         self.drive(tables, before, meter, |this, meter| match this.method {
-            // Named, so that their loops are compiled into the lexer's.
-            Method::Lr => this.lr.push(tables, class, meter),
+            // Named, so that its loop is compiled into the lexer's.
             Method::States => this.charting().states.push(tables, class, meter),
             _ => this.engine().push(tables, class, meter),
         })
+    }
+
+    /// Whether [`Self::sprint`] may have anything to offer. Once it has not, it will not for this input.
+    #[inline(always)]
+    pub fn may_sprint(&self) -> bool {
+        self.method == Method::Lr
+    }
+
+    /// Lets `run` take tokens the quickest way, if there is one just now.
+    #[inline(always)]
+    pub fn sprint(
+        &mut self,
+        tables: &Tables,
+        meter: &mut Meter,
+        run: impl FnOnce(&mut Sprint<'_>),
+    ) -> Limited<()> {
+        debug_assert!(self.may_sprint());
+        if let Some(mut sprint) = self.lr.sprint(tables) {
+            run(&mut sprint);
+        }
+        self.lr.settle(meter)
     }
 
     /// Makes a search take the last of `classes`, whether or not anything can scan it.

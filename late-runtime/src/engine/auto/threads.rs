@@ -4,13 +4,14 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Arc, OnceLock};
 
 /// The caller's rayon pool, or a pool of our own that starts when it is first needed.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Threads {
     /// 0 for the pool that the call is made in or, outside any, a thread for each core. Rayon's global
     /// pool is not used from outside: it may be busy with other work, and panics if it cannot start.
     count: usize,
     is_chosen: bool,
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    /// Clones share it. Most parsers never use or share one, and allocate nothing for it.
+    pool: OnceLock<Arc<OnceLock<Option<ThreadPool>>>>,
 }
 
 impl Threads {
@@ -19,7 +20,7 @@ impl Threads {
 
     /// The threads that a user chose.
     pub fn new(count: usize) -> Self {
-        Self { count: count.min(Self::MOST), is_chosen: true, pool: Arc::default() }
+        Self { count: count.min(Self::MOST), is_chosen: true, pool: OnceLock::new() }
     }
 
     /// Whether a user chose them. If not, they are used only where they pay.
@@ -39,10 +40,20 @@ impl Threads {
         match self.count {
             0 if rayon::current_thread_index().is_some() => work(rayon::current_num_threads()),
             1 => work(1),
-            _ => match self.pool.get_or_init(build) {
+            _ => match self.pool().get_or_init(build) {
                 Some(pool) => pool.install(|| work(pool.current_num_threads())),
                 None => work(1),
             },
         }
+    }
+
+    fn pool(&self) -> &Arc<OnceLock<Option<ThreadPool>>> {
+        self.pool.get_or_init(Arc::default)
+    }
+}
+
+impl Clone for Threads {
+    fn clone(&self) -> Self {
+        Self { pool: Arc::clone(self.pool()).into(), ..*self }
     }
 }

@@ -1,10 +1,9 @@
 //! Conflicts: each action is followed in a branch of its own, until the next tokens leave only one.
 
 use super::Lr;
-use crate::base::Meter;
 use crate::engine::recognizer::{Stop, Stoppable};
 use crate::engine::tuning::Excess;
-use crate::engine::{Reduction, Tuning};
+use crate::engine::{Purpose, Reduction, Tuning};
 use late_grammar::tables::{Action, Class, LrState, LrTable};
 
 /// One way in which the engine's stack and log may go on.
@@ -43,13 +42,8 @@ impl Branch {
 
 impl Lr {
     /// The branches that take a token of `class`, or accept at the end. Nothing changes.
-    pub(super) fn follow(
-        &mut self,
-        table: &LrTable,
-        class: Class,
-        meter: &mut Meter,
-    ) -> Stoppable<Vec<Branch>> {
-        let (cells, top) = (table.cells(), self.stack.top());
+    pub(super) fn follow(&mut self, table: &LrTable, class: Class) -> Stoppable<Vec<Branch>> {
+        let (cells, top) = (table.cells(), self.top);
         let mut branches = self.branches.clone();
         if branches.is_empty() {
             branches.push(Branch { shared: top.depth, states: vec![top.state], log: Vec::new() });
@@ -58,22 +52,25 @@ impl Lr {
         let mut pending: Vec<_> = branches.drain(..).map(with_action).collect();
         while let Some((action, mut branch)) = pending.pop() {
             let len = branch.states.len() + branch.log.len();
-            self.spend(Tuning::branch_steps(len, branches.len()), meter)?;
+            self.steps += Tuning::branch_steps(len, branches.len());
+            if self.steps > self.budget() {
+                return Err(Stop::OverBudget(Excess::Actions));
+            }
             match action {
                 Action::Refuse => {}
                 Action::Unknown => return Err(Stop::OverBudget(Excess::Unknown)),
                 Action::Accept => branches.push(branch),
                 Action::Shift(target) => {
                     branch.states.push(LrState(target));
-                    if branches.iter().any(|other| other.meets(&branch, self.stack.below())) {
+                    if branches.iter().any(|other| other.meets(&branch, self.stack.below(top))) {
                         return Err(Stop::OverBudget(Excess::Readings));
                     }
                     branches.push(branch);
                 }
                 Action::Reduce { rule, lhs, len } => {
-                    let rule = rule.filter(|_| self.logs());
+                    let rule = rule.filter(|_| self.job.purpose == Purpose::Parse);
                     branch.log.extend(rule.map(|rule| Reduction { rule, end: self.position }));
-                    branch.pop(len as usize, self.stack.below());
+                    branch.pop(len as usize, self.stack.below(top));
                     branch.states.push(cells.goto(branch.top(), lhs));
                     pending.push(with_action(branch));
                 }

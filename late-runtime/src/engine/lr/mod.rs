@@ -3,9 +3,14 @@
 //! It keeps no chart, but writes down its reductions as it goes. At a conflict it follows each action
 //! in a [`Branch`] of its own, until one is left. If that takes too long or two of them meet, it passes
 //! its budget, and stops. So an input that it accepts has exactly one tree.
+//!
+//! Start at [`sprint`], which takes a token where there is no conflict.
 
 mod branches;
+mod sprint;
 mod stack;
+
+pub(crate) use sprint::Sprint;
 
 use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stop, Stoppable};
@@ -13,7 +18,7 @@ use super::tuning::Excess;
 use super::{Job, Purpose, Reduction};
 use crate::base::{Expected, Limited, Meter, Position, meter};
 use branches::Branch;
-use late_grammar::tables::{Action, Class, LrCells, LrState, LrTable, Outlook, Symbol, Tables};
+use late_grammar::tables::{Action, Class, LrState, LrTable, Outlook, Symbol, Tables};
 use stack::{Stack, Top};
 
 /// The engine.
@@ -21,16 +26,16 @@ use stack::{Stack, Top};
 pub(super) struct Lr {
     job: Job,
     position: Position,
+    top: Top,
     stack: Stack,
     /// For [`Purpose::Parse`]: the reductions so far, the first first.
     log: Vec<Reduction>,
     /// While a conflict is open: the two or more ways in which `stack` and `log` may go on.
     branches: Vec<Branch>,
 
-    /// The steps taken on this input, and at how many the next audit is due.
+    /// The steps taken on this input. One is a reduction, and the budget counts shifts as free.
     steps: usize,
-    audit_at: usize,
-    /// The steps and the bytes that the meter has been told of.
+    /// The steps, with the shifts, and the bytes that the meter has been told of.
     settled: (usize, usize),
 }
 
@@ -45,80 +50,42 @@ impl Lr {
         tables.lr.get().expect("this engine is chosen only if there is a table")
     }
 
-    /// Takes a token of `class`, if no conflict is open or in the way. Otherwise nothing changes.
-    /// `logs` is a constant, so that a verdict's loop has no log in it.
+    /// A way to take tokens quickly, unless a conflict is open. [`Self::settle`] comes after it.
     #[inline(always)]
-    fn push_plainly(
-        &mut self,
-        logs: bool,
-        cells: LrCells<'_>,
-        class: Class,
-        meter: &mut Meter,
-    ) -> Stoppable<bool> {
-        let logged = self.log.len();
-        let (top, action) = self.reduce(logs, cells, class, meter)?;
-        let Action::Shift(target) = action else {
-            self.stack.restore();
-            self.log.truncate(logged);
-            return Ok(false);
-        };
-        self.stack.shift(top, LrState(target));
-        self.position = self.position.next();
-        Ok(true)
+    pub fn sprint<'a>(&'a mut self, tables: &'a Tables) -> Option<Sprint<'a>> {
+        self.branches.is_empty().then(|| Sprint::new(self, Self::table(tables).cells()))
     }
 
-    /// Makes the reductions that `class` calls for, and returns the action after them. The caller
-    /// then shifts, or restores the stack.
-    #[inline(always)]
-    fn reduce(
-        &mut self,
-        logs: bool,
-        cells: LrCells<'_>,
-        class: Class,
-        meter: &mut Meter,
-    ) -> Stoppable<(Top, Action)> {
-        let mut top = self.stack.top();
-        loop {
-            self.spend(1, meter)?;
-            let action = cells.action(top.state, class);
-            let Action::Reduce { rule, lhs, len } = action else { return Ok((top, action)) };
-            if logs && let Some(rule) = rule {
-                self.log.push(Reduction { rule, end: self.position });
-            }
-            top = self.stack.reduce(top, len, |base| cells.goto(base, lhs));
-        }
+    /// Tells the meter what has been spent since it was last told.
+    #[inline]
+    pub fn settle(&mut self, meter: &mut Meter) -> Limited<()> {
+        let bytes = (self.stack.bytes() + size_of_val(&self.log[..])).max(self.settled.1);
+        let steps = self.steps + self.position.index();
+        let (earlier_steps, earlier_bytes) = std::mem::replace(&mut self.settled, (steps, bytes));
+        meter.spend(steps - earlier_steps, bytes - earlier_bytes)
+    }
+
+    #[inline]
+    fn budget(&self) -> usize {
+        self.job.tuning.lr_budget(self.job.purpose, self.position.index())
     }
 
     /// Whether a token of `class` could be taken, or the input could end. Nothing changes.
-    fn allows(&mut self, table: &LrTable, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        if self.branches.is_empty() {
-            let (_, action) = self.reduce(false, table.cells(), class, meter)?;
-            self.stack.restore();
-            match action {
-                Action::Refuse => return Ok(false),
-                Action::Shift(_) | Action::Accept => return Ok(true),
-                _ => {}
-            }
+    fn allows(&mut self, tables: &Tables, class: Class) -> Stoppable<bool> {
+        match self.sprint(tables).map(|mut sprint| sprint.look(class, false)) {
+            Some(Action::Refuse) => Ok(false),
+            Some(Action::Shift(_) | Action::Accept) => Ok(true),
+            _ => Ok(!self.follow(Self::table(tables), class)?.is_empty()),
         }
-        Ok(!self.follow(table, class, meter)?.is_empty())
     }
 
-    /// Takes a token that [`Self::push_plainly`] did not, if anything can.
     #[inline(never)]
-    fn push_in_branches(
-        &mut self,
-        table: &LrTable,
-        class: Class,
-        meter: &mut Meter,
-    ) -> Stoppable<bool> {
-        if self.branches.is_empty() && !self.allows(table, class, meter)? {
-            return Ok(false);
-        }
-        let mut branches = self.follow(table, class, meter)?;
+    fn push_in_branches(&mut self, tables: &Tables, class: Class) -> Stoppable<bool> {
+        let mut branches = self.follow(Self::table(tables), class)?;
         match &mut branches[..] {
             [] => return Ok(false),
             [only] => {
-                self.stack.graft(only.shared, &only.states);
+                self.top = self.stack.graft(only.shared, &only.states);
                 self.log.append(&mut only.log);
                 self.branches.clear();
             }
@@ -126,48 +93,6 @@ impl Lr {
         }
         self.position = self.position.next();
         Ok(true)
-    }
-
-    #[inline(always)]
-    fn push_for(
-        &mut self,
-        logs: bool,
-        (table, cells): (&LrTable, LrCells<'_>),
-        class: Class,
-        meter: &mut Meter,
-    ) -> Stoppable<bool> {
-        Ok((self.branches.is_empty() && self.push_plainly(logs, cells, class, meter)?)
-            || self.push_in_branches(table, class, meter)?)
-    }
-
-    #[inline(always)]
-    fn logs(&self) -> bool {
-        self.job.purpose == Purpose::Parse
-    }
-
-    #[inline(always)]
-    fn spend(&mut self, steps: usize, meter: &mut Meter) -> Stoppable<()> {
-        self.steps += steps;
-        if self.steps < self.audit_at { Ok(()) } else { self.audit(meter) }
-    }
-
-    /// Settles with the meter, and stops if the budget is passed.
-    #[cold]
-    fn audit(&mut self, meter: &mut Meter) -> Stoppable<()> {
-        const STEPS_BETWEEN_AUDITS: usize = 4096;
-
-        self.settle(meter)?;
-        let budget = self.job.tuning.lr_budget(self.job.purpose, self.position.index());
-        self.audit_at = budget.min(self.steps + STEPS_BETWEEN_AUDITS);
-        if self.steps < budget { Ok(()) } else { Err(Stop::OverBudget(Excess::Actions)) }
-    }
-
-    /// Tells the meter what has been spent since it was last told.
-    fn settle(&mut self, meter: &mut Meter) -> Limited<()> {
-        let bytes = (self.stack.bytes() + size_of_val(&self.log[..])).max(self.settled.1);
-        let (earlier_steps, earlier_bytes) =
-            std::mem::replace(&mut self.settled, (self.steps, bytes));
-        meter.spend(self.steps - earlier_steps, bytes - earlier_bytes)
     }
 }
 
@@ -178,11 +103,13 @@ impl Recognizer for Lr {
     fn begin(&mut self, tables: &Tables, job: Job) {
         debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Parse));
         (self.job, self.position) = (job, Position::FIRST);
-        (self.steps, self.audit_at, self.settled) = (0, 0, (0, 0));
-        self.stack.reset(Self::start(tables, job.start).expect("the chooser has checked this"));
+        (self.steps, self.settled) = (0, (0, 0));
+        let state = Self::start(tables, job.start).expect("the chooser has checked this");
+        self.top = Top { state, depth: 0 };
+        self.stack.reset();
         self.branches.clear();
         self.log.clear();
-        if self.logs() {
+        if job.purpose == Purpose::Parse {
             meter::reserve(&mut self.log, 2 * job.tokens + 32);
         }
     }
@@ -191,10 +118,14 @@ impl Recognizer for Lr {
         self.position
     }
 
-    #[inline(always)]
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        let table = Self::table(tables);
-        self.push_for(self.logs(), (table, table.cells()), class, meter)
+        let is_taken = match self.sprint(tables).map(|mut sprint| sprint.try_push(class)) {
+            Some(Ok(())) => true,
+            Some(Err(Action::Refuse)) => false,
+            _ => self.push_in_branches(tables, class)?,
+        };
+        self.settle(meter)?;
+        Ok(is_taken)
     }
 
     fn push_all(
@@ -204,14 +135,16 @@ impl Recognizer for Lr {
         _threads: usize,
         meter: &mut Meter,
     ) -> Stoppable<()> {
-        let (table, logs) = (Self::table(tables), self.logs());
-        let cells = table.cells();
-        for &class in &classes[self.position.index()..] {
-            if !self.push_for(logs, (table, cells), class, meter)? {
-                break;
+        loop {
+            let rest = &classes[self.position.index()..];
+            if let Some(mut sprint) = self.sprint(tables) {
+                rest.iter().take(Sprint::TOKENS).all(|&class| sprint.push(class));
+            }
+            match classes.get(self.position.index()) {
+                Some(&class) if self.push(tables, class, meter)? => {}
+                _ => return Ok(self.settle(meter)?),
             }
         }
-        Ok(())
     }
 
     /// Each terminal is tried with its own outlook, so the answer for case 0 is already exact.
@@ -228,27 +161,25 @@ impl Recognizer for Lr {
             let class = if outlook.is_after_gap() { tables.after_gap(class) } else { class };
             let is_asked = [0, tables.outlook(class).case()].contains(&outlook.case());
             let is_hopeless = self.branches.is_empty()
-                && table.cells().action(self.stack.top().state, class) == Action::Refuse;
-            if is_asked && !is_hopeless && self.allows(table, class, meter)? {
+                && table.cells().action(self.top.state, class) == Action::Refuse;
+            if is_asked && !is_hopeless && self.allows(tables, class)? {
                 terminals.push(terminal);
             }
         }
+        let end = self.allows(tables, table.end)?;
         meter.work((tables.symbols() - tables.nonterminals) as usize)?;
-        Ok(Expected { terminals, end: self.allows(table, table.end, meter)? }.into())
+        self.settle(meter)?;
+        Ok(Expected { terminals, end }.into())
     }
 
     /// Leaves the stack as it is, since an expected set may still be asked for.
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
         let (table, logged) = (Self::table(tables), self.log.len());
-        let mut is_whole = false;
-        if self.branches.is_empty() {
-            is_whole =
-                self.reduce(self.logs(), table.cells(), table.end, meter)?.1 == Action::Accept;
-            self.stack.restore();
-        }
+        let plainly = self.sprint(tables).map(|mut sprint| sprint.look(table.end, true));
+        let mut is_whole = plainly == Some(Action::Accept);
         if !is_whole {
             self.log.truncate(logged);
-            match &mut self.follow(table, table.end, meter)?[..] {
+            match &mut self.follow(table, table.end)?[..] {
                 [] => {}
                 [only] => {
                     self.log.append(&mut only.log);

@@ -148,7 +148,7 @@ impl View for Box<Loan> {
         let mut searched = 0;
         for &(origin, contents) in self.origins_at(end).iter().take_while(|from| from.0 >= floor) {
             searched += 1;
-            if self.cache.finished(contents, symbol).next().is_some() {
+            if self.cache.completes(contents, symbol) {
                 out.push(origin);
             }
         }

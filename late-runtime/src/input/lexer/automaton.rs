@@ -5,7 +5,7 @@ use late_grammar::tables::{LexerState, Tables};
 /// The tables, borrowed as plain slices.
 #[derive(Clone, Copy)]
 pub(super) struct Automaton<'a> {
-    columns: &'a [u8],
+    columns: &'a [u8; 256],
     moves: &'a [u32],
     pub states: &'a [LexerState],
     shift: u32,
@@ -18,7 +18,7 @@ impl<'a> Automaton<'a> {
     #[inline]
     pub fn new(tables: &'a Tables) -> Self {
         Self {
-            columns: &tables.lexer.columns[..256],
+            columns: tables.lexer.columns.first_chunk().expect("each byte has a column"),
             moves: &tables.lexer.moves,
             states: &tables.lexer.states,
             shift: tables.lexer.shift,
@@ -49,22 +49,38 @@ impl<'a> Automaton<'a> {
     /// The longest match at the start of `bytes`, and how many of them the automaton outlived.
     #[inline]
     pub fn longest(self, bytes: &[u8]) -> (Option<(usize, &'a LexerState)>, usize) {
-        let (mut state, mut at) = (self.start(), 0);
-        let (mut len, mut matched) = (0, Self::DEAD);
-        while at < bytes.len() {
-            state = self.step(state, bytes[at]);
-            if state == Self::DEAD {
-                break;
-            }
+        let (end, matched, read) = self.run(bytes, 0);
+        ((end > 0).then(|| (end, &self.states[self.index(matched)])), read)
+    }
+
+    /// From the byte `at` on: where the longest match ends and its state, or else `at` and the dead
+    /// state; and where the automaton died.
+    #[inline(always)]
+    pub fn run(self, bytes: &[u8], mut at: usize) -> (usize, u32, usize) {
+        let (mut state, mut end, mut matched) = (self.start(), at, Self::DEAD);
+        let row = |state: u32| -> &[u32; 256] {
+            self.moves[state as usize..][..256].try_into().expect("the moves are padded")
+        };
+        let step = |row: &[u32; 256], byte: u8| row[usize::from(self.columns[usize::from(byte)])];
+        let Some(&first) = bytes.get(at) else { return (end, matched, at) };
+        state = step(row(state), first);
+        while state != Self::DEAD {
+            let row = row(state);
             at += 1;
             // In a loop on one state, no look-up waits for the one before.
-            while at < bytes.len() && self.step(state, bytes[at]) == state {
+            let next = loop {
+                let Some(&byte) = bytes.get(at) else { break Self::DEAD };
+                let next = step(row, byte);
+                if next != state {
+                    break next;
+                }
                 at += 1;
-            }
+            };
             if state >= self.first_match {
-                (len, matched) = (at, state);
+                (end, matched) = (at, state);
             }
+            state = next;
         }
-        ((len > 0).then(|| (len, &self.states[self.index(matched)])), at)
+        (end, matched, at)
     }
 }

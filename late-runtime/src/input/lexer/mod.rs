@@ -1,7 +1,8 @@
 //! The one driver from text to tokens, for whole texts, fed chunks and search.
 //!
 //! [`Lexer::run`] is the loop. What comes next is decided in [`plain`] for words and characters, and
-//! in [`guided`] for a grammar with patterns, with [`lines`] around it where indentation counts.
+//! in [`guided`] for a grammar with patterns, with [`lines`] around it where indentation counts, and
+//! [`sprint`] before it where the parser is quick enough for the lexer's overhead to matter.
 
 mod automaton;
 mod body;
@@ -11,6 +12,7 @@ mod levels;
 mod lines;
 mod plain;
 mod scan;
+mod sprint;
 mod tag;
 mod unclosed;
 
@@ -85,6 +87,9 @@ impl Lexer<'_> {
     /// if that is why it stopped. A search makes a token of those, and goes on.
     pub fn run(&mut self, cursor: &mut Cursor) -> Limited<Option<Refusal>> {
         match (self.tables.reading, &self.tables.lexer.layout) {
+            (Reading::Lexed, None) if self.may_sprint() => {
+                self.repeat(cursor, Self::next_in_sprint)
+            }
             (Reading::Lexed, None) => self.repeat(cursor, Self::next_guided),
             (Reading::Lexed, Some(layout)) => {
                 self.repeat(cursor, |this, cursor| this.next_in_lines(layout, cursor))

@@ -191,6 +191,7 @@ impl Cache {
     }
 
     /// Whether `contents` completes `nonterminal`.
+    #[inline(always)]
     pub fn completes(&self, contents: Contents, nonterminal: Symbol) -> bool {
         self.nonterminals(self.contents[contents.0 as usize].completed).contains(nonterminal)
     }
