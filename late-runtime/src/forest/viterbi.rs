@@ -81,7 +81,7 @@ impl Choices<'_> {
             stack.extend(way.children.into_iter().flatten());
             sums.choices.meter.spend(4, 2 * size_of::<Reduction>())?;
         }
-        Ok(Some((derivation, log2_probability)))
+        Ok(Some((derivation.into(), log2_probability)))
     }
 
     /// Sets `out` to the ways to derive `node`: in the order of trees if `exit_first`, which is costly.

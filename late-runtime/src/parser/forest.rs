@@ -39,7 +39,10 @@ impl<'t> Forest<'t> {
     /// The number of derivations, in time polynomial in the input's length.
     pub fn count(&self) -> Result<Count, Error> {
         let meter = &mut self.parse.meter()?;
-        Ok(self.parse.choices(&mut Notes::default(), meter).count(self.parse.root())?)
+        if self.parse.only.is_some() {
+            return Ok(1.into());
+        }
+        Ok(self.parse.choices(&mut Notes::default(), meter)?.count(self.parse.root())?)
     }
 
     /// A tree for each derivation, built as it is asked for. If there are infinitely many, it never
@@ -81,7 +84,7 @@ impl<'t> Forest<'t> {
             return self.parse.tree().map(Some);
         }
         let meter = &mut self.parse.meter()?;
-        let best = self.parse.choices(&mut Notes::default(), meter).best(self.parse.root())?;
+        let best = self.parse.choices(&mut Notes::default(), meter)?.best(self.parse.root())?;
         let Some((derivation, log2_probability)) = best else { return Ok(None) };
         let tree = Tree::new(self.tokens(), Position::FIRST, &derivation, meter)?;
         Ok(Some(tree.with_log2_probability(log2_probability)))
@@ -91,13 +94,16 @@ impl<'t> Forest<'t> {
     /// cycle make the sum diverge.
     pub fn log2_probability(&self) -> Result<f64, Error> {
         let meter = &mut self.parse.meter()?;
-        Ok(self.parse.choices(&mut Notes::default(), meter).log2_total(self.parse.root())?)
+        Ok(self.parse.choices(&mut Notes::default(), meter)?.log2_total(self.parse.root())?)
     }
 
     /// The smallest ambiguous stretches, from left to right: those that hold no other. There are
     /// none exactly if there is one tree.
     pub fn ambiguities(&self) -> Result<Vec<Ambiguity<'t>>, Error> {
         let meter = &mut self.parse.meter()?;
+        if self.parse.only.is_some() {
+            return Ok(Vec::new());
+        }
         let nodes = self.packed(meter)?.ambiguities(&self.tokens().grammar, meter)?;
         let notes = &mut Notes::default();
         nodes.into_iter().map(|node| Ok(self.parse.ambiguity(notes, node, meter)?)).collect()

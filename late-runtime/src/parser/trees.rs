@@ -21,6 +21,9 @@ impl<'f, 't> Trees<'f, 't> {
     }
 
     fn build(&mut self) -> Result<Tree<'t>, Error> {
+        if self.parse.only.is_some() {
+            return self.parse.tree();
+        }
         let (parse, meter) = (self.parse, &mut self.parse.meter()?);
         let derivation =
             parse.choices(&mut self.notes, meter)?.derive(parse.root(), &mut self.odometer)?;

@@ -53,5 +53,5 @@ proptest! {
 #[test]
 fn a_rejection_in_any_block_of_nested_lists() {
     let grammar = r#"words; list = item*; item = "a" list "b" | "c";"#.parse().unwrap();
-    assert!(check(&grammar, &b"aacbcabb".repeat(30), &mut Random(1)) > 30);
+    assert!(check(&grammar, &b"aacbcabb".repeat(45), &mut Random(1)) > 30);
 }

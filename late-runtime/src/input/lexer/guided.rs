@@ -87,7 +87,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn spaced<'t>(&self, trails: &'t mut Trails) -> &'t mut Trails {
-        trails.with_spacing(self.guide.as_deref().expect(GUIDED).job().tuning.trail_spacing)
+        // Laying a trail reads the pending text again, which one chunk must not have to pay for.
+        let spacing = self.guide.as_deref().expect(GUIDED).job().tuning.trail_spacing;
+        trails.with_spacing(if self.is_whole { spacing } else { 0 })
     }
 
     /// Takes the first of the longest readings that no guard refuses.
