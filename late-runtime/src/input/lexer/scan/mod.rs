@@ -17,6 +17,9 @@ use late_grammar::tables::{BlockEnding, Class, Product, Rest, Scanned, Symbol, T
 use std::cell::Cell;
 use trails::Trail;
 
+/// Every so many bytes, a scan asks whether reading on could change anything.
+const STRIDE: usize = 16;
+
 /// A stretch at the start of the remaining text. Of two, the greater wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Lexeme {
@@ -192,7 +195,14 @@ impl Scan {
             while self.len < text.len() && self.state != Automaton::DEAD {
                 match trails.get(at + self.len, self.state) {
                     Some(trail) => self.follow(trail, at),
-                    None => _ = self.step(automaton, text.as_bytes(), meter)?,
+                    None => {
+                        _ = self.step(
+                            automaton,
+                            text.as_bytes(),
+                            trails.distance(at + self.len),
+                            meter,
+                        )?
+                    }
                 }
             }
             trails.note(automaton, (at, &text.as_bytes()[..self.len]), self.longest, meter)?;
@@ -227,11 +237,11 @@ impl Scan {
                     .any(|(_, state)| self.may_note(tables, automaton.index(state), steps))
             {
                 self.follow(trail, at);
-            } else if self.step(automaton, bytes, meter)? {
+            } else if self.step(automaton, bytes, trails.distance(at + self.len), meter)? {
                 self.note(tables, automaton.index(self.state), steps);
             }
             self.is_settled = self.state == Automaton::DEAD;
-            if !self.is_settled && (self.len.is_multiple_of(16) || self.len == bytes.len()) {
+            if !self.is_settled && (self.len.is_multiple_of(STRIDE) || self.len == bytes.len()) {
                 self.is_settled = !self.can_change(tables, steps);
                 meter.work(steps.take())?;
             }
@@ -250,14 +260,25 @@ impl Scan {
         (self.len, self.state) = (trail.end.0 - at, trail.end.1);
     }
 
-    /// Reads one byte, and says whether anything matches.
-    #[inline]
-    fn step(&mut self, automaton: Automaton<'_>, bytes: &[u8], meter: &mut Meter) -> Limited<bool> {
-        self.state = automaton.step(self.state, bytes[self.len]);
-        self.len += 1;
-        let matches = self.state >= automaton.first_match;
+    /// Reads one byte, or up to `most` within the stride if they all leave the state as it is. Says
+    /// whether anything matches.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        automaton: Automaton<'_>,
+        bytes: &[u8],
+        most: usize,
+        meter: &mut Meter,
+    ) -> Limited<bool> {
+        let (state, mut len) = (automaton.step(self.state, bytes[self.len]), 1);
+        if state == self.state {
+            let rest = bytes[self.len..].iter().take(most.min(STRIDE - self.len % STRIDE));
+            len = rest.take_while(|&&byte| automaton.step(state, byte) == state).count();
+        }
+        (self.state, self.len) = (state, self.len + len);
+        let matches = state >= automaton.first_match;
         self.longest = if matches { self.len } else { self.longest };
-        meter.work(1).map(|()| matches)
+        meter.work(len).map(|()| matches)
     }
 
     fn call_functions(

@@ -61,6 +61,12 @@ impl Trails {
         self.marks.get(&(place, state)).map(|trail| &**trail)
     }
 
+    /// The bytes from `place` to the next place that may have a mark.
+    #[inline]
+    pub(super) fn distance(&self, place: usize) -> usize {
+        if self.marks.is_empty() { usize::MAX } else { self.spacing - place % self.spacing }
+    }
+
     /// Notes a run over `bytes`, which begin at the place `start`. Only `used` of them make a token.
     #[inline]
     pub(super) fn note(
