@@ -1,6 +1,6 @@
 //! Public grammars and inputs with known answers, from the folder that `LATE_CORPORA` names.
 
-use late::{Engine, Grammar, Parser};
+use late::{Engine, Grammar, Limits, Parser};
 use std::path::PathBuf;
 
 fn corpora() -> PathBuf {
@@ -118,5 +118,22 @@ fn sentences_in_a_paragraph() {
             parser.start(grammar.nonterminal("S1").unwrap()).find(&text).unwrap().len(),
             558
         );
+    }
+}
+
+#[test]
+#[ignore = "needs LATE_CORPORA"]
+fn verdicts_by_ambiguous_standards_are_linear() {
+    let people = (0..800).map(|index| format!("Person {index} <person{index}@example.com>"));
+    let head = "From: a@example.com\r\nDate: Fri, 21 Nov 1997 09:55:06 -0600\r\n";
+    let message = format!("{head}To: {}\r\n\r\nHello\r\n", Vec::from_iter(people).join(",\r\n "));
+    for (file, start, text, steps) in [
+        ("rfc8259.abnf", "JSON-text", format!("[{}]", " ".repeat(30_000)), 400),
+        ("rfc5322.abnf", "message", message, 2000),
+    ] {
+        let grammar = Grammar::load(corpora().join("abnf").join(file)).unwrap();
+        let limits = Limits::new().work(steps * text.len() as u64);
+        let parser = Parser::new(&grammar).start(grammar.nonterminal(start).unwrap());
+        parser.limits(limits).recognize(&text).expect(file);
     }
 }

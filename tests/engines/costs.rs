@@ -1,7 +1,7 @@
 //! Inputs that invite quadratic work or worse, held to linear bounds on steps and bytes.
 
 use crate::grammar;
-use late::{ErrorKind, Grammar, Limit, Limits, Parser};
+use late::{ErrorKind, Format, Grammar, Limit, Limits, Parser};
 
 /// A parser that may take this many steps for each byte of `text`.
 fn linear(grammar: &Grammar, text: &str, steps: u64) -> Parser {
@@ -82,4 +82,60 @@ fn sums_do_not_store_the_forest() {
     assert_eq!(forest.best(1).unwrap()[0].log2_probability(), -299.0);
     assert!(forest.log2_probability().unwrap() > -299.0);
     assert_eq!(forest.best(2).unwrap_err().kind(), ErrorKind::Limit(Limit::Memory));
+}
+
+#[test]
+fn the_longest_match_of_a_long_list_is_linear() {
+    let text = ["1"; 5000].join(" + ") + " ;";
+    for rules in [
+        "e = e '+' N | N;",
+        "e = N '+' e | N;",
+        "s = e; e = N '+' e | N;",
+        "s = N+ % '+';",
+        "left '+'; left '*'; e = e '+' e | e '*' e | '(' e ')' | N;",
+        "right '+'; e = e '+' e | N;",
+        // Until the very end there is no match, and so no start is beaten.
+        "s = e ';'; e = e '+' N | N;",
+        "s = e ';'; e = N '+' e | N;",
+    ] {
+        let grammar = grammar(&format!(r#"skip ' '; token N = "[0-9]+"; {rules}"#));
+        let found = linear(&grammar, &text, 150).find_longest(&text).expect(rules);
+        assert!(found.len() == 1 && found[0].tokens().len() >= 9999, "{rules}");
+    }
+}
+
+#[test]
+fn a_verdict_does_not_follow_each_way_to_split_a_run() {
+    let spaces = format!("[{}]", " ".repeat(20_000));
+    let words = format!("[{}]", "some words ".repeat(2000));
+    for (rules, text) in [
+        ("s = open close\nopen = ws \"[\" ws\nclose = ws \"]\" ws\nws = *SP\n", &spaces),
+        ("s = \"[\" ws ws ws \"]\"\nws = *SP\n", &spaces),
+        ("s = \"[\" *(*SP) \"]\"\n", &spaces),
+        ("s = \"[\" 1*word \"]\"\nword = [gap] 1*ALPHA [gap]\ngap = 1*SP\n", &words),
+        ("s = \"[\" *(*(ALPHA *SP) / 1*SP) \"]\"\n", &words),
+    ] {
+        let grammar = Grammar::from_text(rules, Format::Abnf).unwrap();
+        let mut parser = linear(&grammar, text, 400);
+        parser.recognize(text).expect(rules);
+        let unclosed = parser.recognize(&text[..text.len() - 1]).unwrap_err();
+        assert_eq!(unclosed.position().expect(rules).token(), text.len() - 1);
+        parser.incremental().unwrap().feed(text).expect(rules);
+    }
+}
+
+#[test]
+fn a_bounded_repeat_takes_no_memory_for_the_counts_that_it_is_not_at() {
+    let text = "x ".repeat(18_000);
+    for rules in ["s = 'x'[..=20000];", "s = item[1..=20000]; item = 'y'? ('x' | 'z');"] {
+        let limits = Limits::new().memory(12 << 20).work(100 * text.len() as u64);
+        let mut parser = Parser::new(&grammar(&format!("words; {rules}"))).limits(limits);
+        parser.recognize(&text).expect(rules);
+        let tree = parser.parse(&text).expect(rules).tree().unwrap();
+        assert_eq!(tree.root().children().count(), 18_000);
+        assert_eq!(
+            parser.recognize(&text.repeat(2)).unwrap_err().position().unwrap().token(),
+            20_000
+        );
+    }
 }

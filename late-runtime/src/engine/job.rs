@@ -19,6 +19,8 @@ pub(crate) enum Purpose {
     Items,
     /// The completions of the start symbol, which is predicted at every position.
     Search,
+    /// Of those, at least the longest of the earliest, then the same after it, and so on.
+    Longest,
     /// What one stretch of the input could offer to any items before it, for a speculative block.
     Replies,
 }
@@ -27,7 +29,13 @@ impl Purpose {
     /// Whether the chart is read afterwards, so that its finished items must be kept.
     #[inline]
     pub fn reads_chart(self) -> bool {
-        matches!(self, Self::Forest | Self::Items | Self::Search)
+        matches!(self, Self::Forest | Self::Items | Self::Search | Self::Longest)
+    }
+
+    /// Whether a parse begins at every position, and no token is refused.
+    #[inline]
+    pub fn is_search(self) -> bool {
+        matches!(self, Self::Search | Self::Longest)
     }
 }
 

@@ -68,6 +68,10 @@ impl NonterminalsMut<'_> {
         mark(self.0, nonterminal.index())
     }
 
+    pub fn remove(&mut self, nonterminal: Symbol) {
+        self.0[nonterminal.index() / WORD_BITS] &= !(1 << (nonterminal.index() % WORD_BITS));
+    }
+
     #[inline]
     pub fn unite(&mut self, other: NonterminalsRef<'_>) {
         self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word |= other);

@@ -58,6 +58,11 @@ fn search(tables: &Tables, predicted: &mut NonterminalsMut<'_>, nonterminal: Sym
     }
 }
 
+/// The steps that it takes to make the set `predicted` without a table of closures.
+pub(super) fn cost(predicted: NonterminalsRef<'_>) -> usize {
+    predicted.0.iter().map(|word| 1 + word.count_ones() as usize).sum()
+}
+
 /// `item`, and what it becomes by passing nonterminals that can be empty with this `outlook`.
 #[inline]
 pub(crate) fn past_nullables(

@@ -40,6 +40,11 @@ pub(crate) struct Tuning {
     pub leo_depth: u32,
     /// The states engine remembers a chain of completions from this length on.
     pub chain_depth: u32,
+    /// Pruned LATE looks for origins with one future once a dotted rule has this many.
+    pub crowded_origins: usize,
+    /// The fewest steps between two looks, and those that a look may always take.
+    pub thinning_pause: usize,
+    pub thinning_steps: usize,
 
     /// How far the lexer's automaton runs before it asks what the parser expects. Patterns that
     /// cannot come here might otherwise read to the end of the text for every token.
@@ -74,6 +79,9 @@ impl Default for Tuning {
             leo_distance: 16,
             leo_depth: 6,
             chain_depth: 16,
+            crowded_origins: 8,
+            thinning_pause: 512,
+            thinning_steps: 256,
             unguided_bytes: 256,
             trail_spacing: 64,
             replay_after: 4,
@@ -92,6 +100,8 @@ pub(super) struct Spent {
     pub tokens: usize,
     pub lookups: usize,
     pub misses: usize,
+    /// The size of a set of nonterminals, of which each miss makes several.
+    pub set_bytes: usize,
     pub cache_bytes: usize,
 }
 
@@ -121,6 +131,12 @@ impl Tuning {
     /// it follows.
     pub(super) const SHORTCUT_ENTRIES: usize = 8;
     pub(super) const SHORTCUT_ORIGINS: usize = 3;
+    /// The steps that it may take to thin them.
+    pub(super) const SHORTCUT_THINNING_STEPS: usize = 1024;
+    /// A look for origins with one future may take one step for so many of the pause before it, and so
+    /// many more for each that it finds.
+    pub(super) const THINNING_SHARE: usize = 64;
+    pub(super) const THINNING_REWARD: usize = 128;
     /// The most pending groups from which the states engine remembers a chain.
     pub(super) const CHAIN_GROUPS: usize = 4;
 
@@ -189,8 +205,11 @@ impl Tuning {
         const TOKENS_PER_LENT_MISS: usize = 32;
         /// Each free miss comes with this many free look-ups.
         const LOOKUPS_PER_MISS: usize = 4;
+        /// A miss counts once more for so many bytes of a set.
+        const SET_BYTES_PER_MISS: usize = 1024;
 
-        let Spent { taken, tokens, lookups, misses, cache_bytes } = spent;
+        let Spent { taken, tokens, lookups, misses, set_bytes, cache_bytes } = spent;
+        let misses = misses * (1 + set_bytes / SET_BYTES_PER_MISS);
         if cache_bytes > self.cache_bytes {
             Some(Excess::CacheBytes)
         } else if misses

@@ -45,7 +45,7 @@ impl Parser {
     /// If a limit is reached.
     pub fn find<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<Vec<Match<'t>>, Error> {
         let mut stretches = Vec::new();
-        let tokens = self.search(input.into(), |start, end, meter| {
+        let tokens = self.search(input.into(), Purpose::Search, |start, end, meter| {
             stretches.push((start, end));
             meter.spend(1, size_of::<(Position, Position)>() + size_of::<Match<'_>>())
         })?;
@@ -64,7 +64,7 @@ impl Parser {
         input: impl Into<Input<'t>>,
     ) -> Result<Vec<Match<'t>>, Error> {
         let mut ends = Vec::new();
-        let tokens = self.search(input.into(), |start, end, meter| {
+        let tokens = self.search(input.into(), Purpose::Longest, |start, end, meter| {
             ends.resize(end.index(), Position::FIRST);
             ends[start.index()] = end;
             meter.work(1)
@@ -78,14 +78,15 @@ impl Parser {
         Ok(matches)
     }
 
-    /// Passes the start and end of each stretch to `emit`, by ascending end.
+    /// Passes the start and end of each stretch that `purpose` needs to `emit`, by ascending end.
     fn search<'t>(
         &mut self,
         input: Input<'t>,
+        purpose: Purpose,
         mut emit: impl FnMut(Position, Position, &mut Meter) -> Limited<()>,
     ) -> Result<Tokens<'t>, Error> {
         let meter = &mut self.begin()?;
-        let Run { tokens, unlexed, .. } = self.run(input, Purpose::Search, meter)?;
+        let Run { tokens, unlexed, .. } = self.run(input, purpose, meter)?;
         // No text stops a search, but a faulty function of the grammar's does.
         if unlexed.is_some() {
             self.auto.release();

@@ -5,8 +5,9 @@ use super::sample::{Sample, grammars, padded_grammars, restricted_grammars, text
 use super::{Random, config, eager, parsers};
 use crate::base::Position;
 use crate::engine::{Job, Purpose, testing};
-use crate::{Chart, Engine, Error, Parser, Tokens};
+use crate::{Chart, Engine, Error, Match, Parser, Tokens};
 use proptest::prelude::*;
+use std::ops::Range;
 
 pub fn items(chart: &Chart) -> Vec<[usize; 4]> {
     chart
@@ -17,6 +18,17 @@ pub fn items(chart: &Chart) -> Vec<[usize; 4]> {
 
 pub fn outcome(verdict: Result<(), &Error>) -> Option<(String, Vec<String>, bool)> {
     verdict.err().map(|error| (error.to_string(), error.expected().to_vec(), error.expects_end()))
+}
+
+/// The longest of the earliest of the sorted `stretches`, then the same after it.
+pub fn longest(stretches: &[Range<usize>]) -> Vec<Range<usize>> {
+    let mut kept: Vec<Range<usize>> = Vec::new();
+    for alike in stretches.chunk_by(|a, b| a.start == b.start) {
+        if kept.last().is_none_or(|last| last.end <= alike[0].start) {
+            kept.extend(alike.last().cloned());
+        }
+    }
+    kept
 }
 
 /// The chart from LATE in a random order, the position reached, and whether that is a whole input.
@@ -74,6 +86,7 @@ fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
             (0..input.len()).flat_map(|start| (start + 1..=input.len()).map(move |end| start..end));
         let stretches: Vec<_> =
             stretches.filter(|at| oracle.derives(b'A', at.start, at.end)).collect();
+        let longest = longest(&stretches);
         for (name, parser) in &mut parsers {
             assert_eq!(
                 outcome(parser.recognize(&tokens).as_ref().copied()),
@@ -88,6 +101,12 @@ fn check(sample: &Sample, lengths: &[usize], random: &mut Random) {
             let found: Vec<_> =
                 parser.find(&tokens).unwrap().iter().map(|found| found.tokens()).collect();
             assert_eq!(found, stretches, "{name} on {text:?}");
+            let found = parser.find_longest(&tokens).unwrap();
+            assert_eq!(
+                Vec::from_iter(found.iter().map(Match::tokens)),
+                longest,
+                "{name} on {text:?}"
+            );
         }
 
         let inside = Vec::from_iter(1..input.len());

@@ -1,11 +1,12 @@
 //! Blocks, lines and tight rules give the same results in chunks as at once, with and without the
 //! lexer's shortcuts.
 
+use super::charts::longest;
 use super::incremental::{at_once, in_chunks};
 use super::oracle::Oracle;
 use super::sample::restricted_grammars;
 use super::{Random, config, parsers};
-use crate::{Grammar, Parser, Skipped};
+use crate::{Grammar, Match, Parser, Skipped};
 use proptest::prelude::*;
 
 /// Grammars that accept most texts, and the fragments that their texts are made of.
@@ -84,9 +85,16 @@ fn text_in_chunks_equals_text_at_once() {
             let text: String = pieces.collect();
             let whole = at_once(&mut parsers[0].1, &text);
             let matches = parsers[0].1.find(&text).unwrap();
+            let longest = longest(&Vec::from_iter(matches.iter().map(Match::tokens)));
             for (name, parser) in &mut parsers {
                 assert_eq!(at_once(parser, &text), whole, "{name} on {text:?}");
                 assert_eq!(parser.find(&text).unwrap(), matches, "{name} on {text:?}");
+                let found = parser.find_longest(&text).unwrap();
+                assert_eq!(
+                    Vec::from_iter(found.iter().map(Match::tokens)),
+                    longest,
+                    "{name} on {text:?}"
+                );
             }
             let parser = &mut parsers[4 + random.below(2)].1;
             assert_eq!(in_chunks(parser, &text, &fragments.concat(), random), whole, "{text:?}");

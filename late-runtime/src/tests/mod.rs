@@ -12,6 +12,7 @@ mod lr;
 mod oracle;
 mod sample;
 mod soak;
+mod thinning;
 mod traces;
 
 use crate::base::Random;
@@ -34,6 +35,9 @@ fn eager(random: &mut Random) -> Tuning {
         chain_depth: random.below(3) as u32,
         tokens_per_dotted_rule: usize::MAX,
         free_actions: 0,
+        crowded_origins: 2,
+        thinning_pause: [0, 0, 4][random.below(3)],
+        thinning_steps: [32, 1 << 16, 1 << 16][random.below(3)],
         tokens_per_class: usize::MAX,
         free_misses: 1 << 24,
         cache_bytes: 32 << 20,

@@ -57,7 +57,7 @@ impl Auto {
     /// Whether the run that `engine` gets for `purpose` should also guide the lexer. If not, the text
     /// is better cut by a quick run of its own, so that the real one has all the tokens to share out.
     pub fn can_guide(engine: Engine, purpose: Purpose) -> bool {
-        purpose == Purpose::Search || (engine == Engine::Auto && purpose != Purpose::Items)
+        purpose.is_search() || (engine == Engine::Auto && purpose != Purpose::Items)
     }
 
     /// Starts on an input, for a user who asked for `engine`.
@@ -90,8 +90,10 @@ impl Auto {
         let warm_at = self.job.tuning.tokens_per_class.saturating_mul(tables.classes.count());
         match (engine, self.job.purpose) {
             (_, Purpose::Incremental) => (Method::PrunedLate, Reason::Incremental),
-            (Engine::Auto, Purpose::Search) => (Method::PrunedLate, Reason::Search),
-            (Engine::Earley, Purpose::Search) => (Method::Late, Reason::Search),
+            (Engine::Auto, Purpose::Search | Purpose::Longest) => {
+                (Method::PrunedLate, Reason::Search)
+            }
+            (Engine::Earley, Purpose::Search | Purpose::Longest) => (Method::Late, Reason::Search),
             (Engine::Earley, _) => (Method::Earley, Reason::Asked),
             (Engine::Late, _) => (Method::Late, Reason::Asked),
             (Engine::Auto, Purpose::Items) => (Method::Late, Reason::AllItems),
@@ -222,7 +224,7 @@ impl Auto {
         classes: &[Class],
         meter: &mut Meter,
     ) -> Limited<()> {
-        debug_assert_eq!(self.job.purpose, Purpose::Search);
+        debug_assert!(self.job.purpose.is_search());
         self.drive(tables, &[], meter, |this, meter| {
             this.engine().push_all(tables, classes, 1, meter)
         })

@@ -100,7 +100,7 @@ impl Recognizer for Earley {
     type Chart = Sets;
 
     fn begin(&mut self, tables: &Tables, job: Job) {
-        debug_assert_ne!(job.purpose, Purpose::Search);
+        debug_assert!(!job.purpose.is_search());
         (self.job, self.filled_for) = (job, None);
         self.sets.clear();
         self.scanned = predictions(tables, job.start, Position::FIRST).collect();

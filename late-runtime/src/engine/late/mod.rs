@@ -3,29 +3,35 @@
 //!
 //! Start at [`steps`]. The paper's tables are [`requests`], [`replies`] and [`completed`], which meet
 //! in [`join`]. This file runs the steps on one thread, a position after another; [`schedule`] keeps
-//! many positions open at once. *Pruned* LATE is the same code with lookahead and [`shortcuts`] on.
+//! many positions open at once. *Pruned* LATE is the same code with lookahead, [`shortcuts`] and
+//! [`thinning`] on.
 
 mod completed;
+mod futures;
 mod join;
+mod matches;
 mod open;
+mod predictions;
 mod replies;
 mod requests;
 mod schedule;
 mod shortcuts;
 mod steps;
 mod storage;
+mod thinning;
 mod view;
 
 pub(super) use storage::Columns;
 
 use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stoppable};
-use super::{Job, Lookahead, Purpose};
+use super::{Job, Lookahead};
 use crate::base::{Limited, Meter, Position};
 use late_grammar::tables::{Class, Outlook, Tables};
 use open::{Context, Open};
 use requests::SealedRequests;
 use storage::{Column, Entry};
+use thinning::Thinning;
 
 /// The steps that a position takes between looks at the limits.
 const STEPS_BETWEEN_CHECKS: usize = 1 << 14;
@@ -68,6 +74,7 @@ impl Late {
         self.position = Position::new(classes.len());
         self.columns.resize(self.position);
         self.open.shortcuts.truncate(self.position);
+        self.open.thinning.iter_mut().for_each(|thinning| thinning.truncate(self.position));
         self.scanned.clear();
         if let Some(&class) = classes.last() {
             let position = self.position.previous();
@@ -86,7 +93,7 @@ impl Late {
         mut pause: impl FnMut(Position, usize) -> bool,
     ) -> Stoppable<bool> {
         while let Some(&class) = classes.get(self.position.index()) {
-            if !self.take(tables, class, self.open.job.purpose == Purpose::Search, meter)? {
+            if !self.take(tables, class, self.open.job.purpose.is_search(), meter)? {
                 break;
             }
             if pause(self.position, self.last_steps) {
@@ -105,7 +112,16 @@ impl Late {
         must: bool,
         meter: &mut Meter,
     ) -> Limited<bool> {
-        let column = self.fill(tables, self.open.lookahead(tables, class), meter)?;
+        let lookahead = self.open.lookahead(tables, class);
+        let mut column = self.fill(tables, lookahead, meter)?;
+        if let Some(thinning) = &mut self.open.thinning
+            && thinning.is_due(self.last_steps)
+        {
+            let cx = Context::new(tables, &self.columns, lookahead);
+            thinning.catch_up(&cx, &self.open.job, self.position);
+            column = thinning.try_column(&cx, &self.open.job.tuning, &column).unwrap_or(column);
+            thinning.charge(meter)?;
+        }
         let requests = SealedRequests { column: &column, position: self.position };
         steps::scan(tables, requests, class, &mut self.spare);
         if self.spare.is_empty() && !must {
@@ -134,7 +150,7 @@ impl Late {
         if lookahead.outlook.case() == 0 {
             self.is_complete = self.open.is_complete(tables);
         }
-        Ok(self.open.seal(tables))
+        self.open.seal(tables, meter)
     }
 
     #[inline(always)]
@@ -152,6 +168,7 @@ impl Recognizer for Late {
     fn begin(&mut self, _: &Tables, job: Job) {
         (self.position, self.bytes) = (Position::FIRST, 0);
         self.open.reset(job, self.prunes);
+        self.open.thinning = Thinning::new(&job).filter(|_| self.prunes);
         self.columns.resize(Position::FIRST);
         self.scanned.clear();
     }

@@ -5,7 +5,8 @@ use super::completed::Completed;
 use super::replies::Replies;
 use super::requests::{Requests, SealedRequests};
 use super::shortcuts::Shortcuts;
-use super::storage::{Column, Columns, Entry, Mask};
+use super::storage::{Column, Columns, Entry, Mask, Origins};
+use super::thinning::Thinning;
 use crate::base::{Limited, Meter, Position};
 use crate::engine::{Job, Lookahead, Purpose};
 use late_grammar::tables::{Class, Dotted, Flags, Outlook, Symbol, Tables};
@@ -53,6 +54,8 @@ pub(super) struct Open {
     pub shortcuts: Shortcuts,
     /// Whether one has been taken at this position.
     abridged: bool,
+    /// Present in a pruned run that needs no derivations, but not on its threads.
+    pub thinning: Option<Thinning>,
     /// Steps that the meter has not been told of.
     pub steps: usize,
     /// Scratch.
@@ -66,7 +69,7 @@ impl Open {
         self.requests.items.reset(job.memory);
         self.completed.nonterminals.reset(job.memory);
         self.completed.items.reset(job.memory);
-        self.shortcuts.reset((job.purpose == Purpose::Search).then_some(job.start));
+        self.shortcuts.reset((job.purpose.is_search()).then_some(job.start));
     }
 
     /// The filter for a position before a token of `class`.
@@ -75,7 +78,7 @@ impl Open {
         let lookahead = Lookahead::of(tables, class);
         match self.job.purpose {
             _ if !self.prunes => lookahead.unfiltered(),
-            Purpose::Search => lookahead.keeping_completions(),
+            Purpose::Search | Purpose::Longest => lookahead.keeping_completions(),
             _ => lookahead,
         }
     }
@@ -91,13 +94,13 @@ impl Open {
         first_unsealed: Option<Position>,
     ) {
         (self.position, self.abridged) = (position, false);
-        self.requests.begin(tables, position, first_unsealed.is_some());
+        self.requests.begin(tables, position, outlook, first_unsealed.is_some());
         self.replies.begin(first_unsealed.unwrap_or(position), position);
         self.completed.begin(tables, position, self.keeps_finished);
         if let Some(first_unsealed) = first_unsealed {
             self.batches.resize_with(position.since(first_unsealed), Vec::new);
         }
-        if position == Position::FIRST || self.job.purpose == Purpose::Search {
+        if position == Position::FIRST || self.job.purpose.is_search() {
             self.requests.predict(tables, self.job.start, outlook);
         }
     }
@@ -170,11 +173,16 @@ impl Open {
 
     #[inline(never)]
     fn follow_shortcut(&mut self, cx: &Context<'_>, nonterminal: Symbol, origin: Position) -> bool {
-        let shortcut = self.shortcuts.find(cx, nonterminal, origin);
+        let mut search = self.thinning.as_mut().filter(|_| self.job.purpose == Purpose::Longest);
+        search.iter_mut().for_each(|search| search.catch_up(cx, &self.job, self.position));
+        let shortcut = self.shortcuts.find(cx, nonterminal, origin, search);
         if shortcut.depth < self.job.tuning.leo_depth {
             return false;
         }
         self.abridged = true;
+        if let Some(start) = shortcut.best_start {
+            self.complete(cx, self.job.start, None, Origins::single(start));
+        }
         shortcut.items().for_each(|index| self.handle_all(cx, &[self.shortcuts.item(index)]));
         true
     }
@@ -188,7 +196,7 @@ impl Open {
     }
 
     /// Packs the finished position, and leaves its tables empty.
-    pub fn seal(&mut self, tables: &Tables) -> Column {
+    pub fn seal(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<Column> {
         debug_assert!(!self.has_work() && !self.has_unsealed(), "sealed last");
         let entries = &mut self.entries;
         entries.clear();
@@ -202,8 +210,8 @@ impl Open {
             self.completed.nonterminals.drain(|_| {});
         }
         let (items, completed) = entries.split_at_mut(items);
-        let mut column = Column::new(tables, self.requests.requested(), items, completed);
+        let mut column = self.requests.seal(tables, items, completed, meter)?;
         column.abridged = self.abridged;
-        column
+        Ok(column)
     }
 }

@@ -5,8 +5,9 @@
 //! with the dot at their start, which are not stored. Items that wait for a terminal are kept here
 //! too, for the scanner.
 
+use super::predictions::Predictions;
 use super::storage::{Cells, Column, Entry, Inserted, Mask, Origins, Place};
-use crate::base::Position;
+use crate::base::{Limited, Meter, Position};
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use crate::engine::predict;
 use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
@@ -16,6 +17,9 @@ use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 pub(super) struct Requests {
     /// The nonterminals that something waits for.
     requested: Nonterminals,
+    /// Present if the grammar is too large for a table of closures. Unless later columns are listening,
+    /// `requested` then has only the seeds.
+    predictions: Option<Box<Predictions>>,
     /// By dotted rule: the origins of the waiting items that began earlier.
     pub items: Cells,
     /// Whether later columns are listening.
@@ -28,13 +32,33 @@ pub(super) struct Requests {
 impl Requests {
     /// Starts on `position`, with nothing requested.
     #[inline]
-    pub fn begin(&mut self, tables: &Tables, position: Position, publishes: bool) {
+    pub fn begin(
+        &mut self,
+        tables: &Tables,
+        position: Position,
+        outlook: Outlook,
+        publishes: bool,
+    ) {
         self.items.prepare(tables.first_finished() as usize, position);
-        self.requested.reset(tables);
+        if tables.closures.is_empty() {
+            self.forget_seeds(tables, outlook);
+        } else {
+            self.requested.reset(tables);
+        }
         self.publishes = publishes;
         if publishes {
             self.published.reset(tables);
         }
+    }
+
+    #[inline(never)]
+    fn forget_seeds(&mut self, tables: &Tables, outlook: Outlook) {
+        if self.predictions.is_none() || self.publishes {
+            self.requested.reset(tables);
+        }
+        let predictions = self.predictions.get_or_insert_default();
+        predictions.seeds.drain(..).for_each(|seed| self.requested.as_mut().remove(seed));
+        predictions.outlook = outlook;
     }
 
     /// Adds waiting items, and says whether any is new.
@@ -52,12 +76,37 @@ impl Requests {
     /// If `nonterminal` is new here, marks it as requested, with all that its rules request in turn.
     #[inline(always)]
     pub fn predict(&mut self, tables: &Tables, nonterminal: Symbol, outlook: Outlook) {
-        predict::predict(tables, &mut self.requested.as_mut(), nonterminal, outlook);
+        let requested = &mut self.requested.as_mut();
+        if requested.as_ref().contains(nonterminal) {
+            return;
+        }
+        if let Some(predictions) = &mut self.predictions {
+            predictions.seeds.push(nonterminal);
+            if !self.publishes {
+                requested.insert(nonterminal);
+                return;
+            }
+        }
+        predict::predict(tables, requested, nonterminal, outlook);
     }
 
-    #[inline]
-    pub fn requested(&self) -> NonterminalsRef<'_> {
-        self.requested.as_ref()
+    /// The column with what is requested here, the waiting and finished `items`, and the `completed`.
+    #[inline(always)]
+    pub fn seal(
+        &mut self,
+        tables: &Tables,
+        items: &mut [Entry],
+        completed: &mut [Entry],
+        meter: &mut Meter,
+    ) -> Limited<Column> {
+        let Some(predictions) = &mut self.predictions else {
+            return Ok(Column::new(tables, self.requested.as_ref(), items, completed));
+        };
+        if self.publishes {
+            meter.work(predict::cost(self.requested.as_ref()))?;
+        }
+        let (requested, is_first) = predictions.get(tables, meter)?;
+        Ok(Column::sharing(tables, requested, is_first, items, completed))
     }
 
     /// A batch of what later columns have not been told of, if there is anything.

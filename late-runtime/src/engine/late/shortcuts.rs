@@ -9,9 +9,14 @@
 //! The skipped completions are real, and a tree needs them. So a column where a shortcut was taken is
 //! marked `abridged`, and `forest/replay.rs` runs the completer again there. It can, because no item
 //! that could still consume a token is left out.
+//!
+//! A search needs the completions of its symbol. One for the longest matches needs only the earliest
+//! that [can still win](super::matches), so it skips the others, and [thins](super::thinning) what the
+//! chain advances on the way.
 
 use super::open::Context;
 use super::storage::Entry;
+use super::thinning::Thinning;
 use crate::base::{Limited, Meter, Position};
 use crate::engine::Tuning;
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
@@ -31,6 +36,8 @@ pub(super) struct Shortcut {
     len: u32,
     /// The longest chain that it skips; 0 if there is no shortcut, or none yet.
     pub depth: u32,
+    /// The earliest start that can win, of the matches that it skips.
+    pub best_start: Option<Position>,
 }
 
 impl Shortcut {
@@ -46,8 +53,9 @@ impl Shortcut {
 /// The shortcuts found so far.
 #[derive(Clone, Default)]
 pub(super) struct Shortcuts {
-    /// The symbol of a search, none of whose completions may be skipped.
+    /// The symbol of a search, and whether its completions may be skipped.
     sought: Option<Symbol>,
+    skips_sought: bool,
     /// The outlook at the position being filled, where a chain ends.
     outlook: Outlook,
     /// By origin: one more than the index of its first shortcut; 0 for none.
@@ -115,9 +123,16 @@ impl Shortcuts {
         )
     }
 
-    /// The shortcut for `symbol` completed from `origin`.
-    pub fn find(&mut self, cx: &Context<'_>, symbol: Symbol, origin: Position) -> Shortcut {
-        self.outlook = cx.lookahead.outlook;
+    /// The shortcut for `symbol` completed from `origin`. A search for the longest matches gives its
+    /// `thinning`.
+    pub fn find(
+        &mut self,
+        cx: &Context<'_>,
+        symbol: Symbol,
+        origin: Position,
+        mut thinning: Option<&mut Thinning>,
+    ) -> Shortcut {
+        (self.outlook, self.skips_sought) = (cx.lookahead.outlook, thinning.is_some());
         if let Some(index) = self.index(symbol, origin) {
             return self.shortcuts[index];
         }
@@ -138,7 +153,7 @@ impl Shortcuts {
                 self.enter(symbol, origin);
             } else {
                 self.stack.pop();
-                self.settle(tables, symbol, origin);
+                self.settle(cx, symbol, origin, thinning.as_deref_mut());
             }
         }
         self.shortcuts[asked]
@@ -157,12 +172,13 @@ impl Shortcuts {
             start: 0,
             len: 0,
             depth: 0,
+            best_start: None,
         });
         self.stack.push((symbol, origin));
         self.shortcuts.len() - 1
     }
 
-    /// The nonterminal that `items` complete, if they do nothing else and it is right-recursive.
+    /// The nonterminal that `items` complete, if they do nothing else and it may be skipped.
     fn link(&self, tables: &Tables, items: Entry) -> Option<Symbol> {
         let mut dotted = tables.dotted[items.key.item().index()];
         while dotted.advanced != DottedRule::NONE {
@@ -173,10 +189,11 @@ impl Shortcuts {
             }
             dotted = tables.dotted[dotted.advanced.index()];
         }
-        (tables.is(dotted.symbol, Flags::RIGHT_RECURSIVE)
-            && self.sought != Some(dotted.symbol)
-            && items.origins().len() <= Tuning::SHORTCUT_ORIGINS)
-            .then_some(dotted.symbol)
+        // A search begins at every link, so there the completions beside a chain add up too.
+        let may_skip = self.skips_sought
+            || (tables.is(dotted.symbol, Flags::RIGHT_RECURSIVE)
+                && self.sought != Some(dotted.symbol));
+        (may_skip && items.origins().len() <= Tuning::SHORTCUT_ORIGINS).then_some(dotted.symbol)
     }
 
     /// A completion that `direct` leads to, and that has not been looked at.
@@ -192,8 +209,16 @@ impl Shortcuts {
     }
 
     /// Makes a shortcut of `direct` and the shortcuts that it leads to.
-    fn settle(&mut self, tables: &Tables, symbol: Symbol, origin: Position) {
-        let mut depth = 0;
+    fn settle(
+        &mut self,
+        cx: &Context<'_>,
+        symbol: Symbol,
+        origin: Position,
+        thinning: Option<&mut Thinning>,
+    ) {
+        let (tables, mut depth, mut best_start) = (cx.tables, 0, None);
+        let is_open =
+            |&start: &Position| thinning.as_ref().is_some_and(|it| it.matches.is_open(start));
         self.outcome.clear();
         for &items in &self.direct {
             let mut kept = items.origins();
@@ -204,18 +229,25 @@ impl Shortcuts {
                         kept = kept.without(origin);
                         self.outcome.extend_from_slice(&self.items[below.items()]);
                         depth = depth.max(below.depth);
+                        let own = (self.sought == Some(link)).then_some(origin);
+                        let starts = [best_start, below.best_start, own].into_iter().flatten();
+                        best_start = starts.filter(is_open).min();
                     }
                 }
             }
             self.outcome.extend((!kept.is_empty()).then_some(Entry::new(items.key, kept)));
         }
         Entry::merge(&mut self.outcome);
+        if let Some(thinning) = thinning {
+            thinning.thin(cx, &mut self.outcome, 2, Tuning::SHORTCUT_THINNING_STEPS);
+            thinning.hasten();
+        }
         if self.outcome.len() <= Tuning::SHORTCUT_ENTRIES
             && let Some(index) = self.index(symbol, origin)
         {
             let shortcut = &mut self.shortcuts[index];
             (shortcut.start, shortcut.len) = (self.items.len(), self.outcome.len() as u32);
-            shortcut.depth = depth + 1;
+            (shortcut.depth, shortcut.best_start) = (depth + 1, best_start);
             self.items.extend_from_slice(&self.outcome);
         }
     }

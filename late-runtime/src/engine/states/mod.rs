@@ -170,6 +170,7 @@ impl States {
             tokens: self.job.tokens,
             lookups: self.lookups,
             misses: self.cache.misses - self.audit.earlier_misses,
+            set_bytes: size_of_val(self.cache.nonterminals(NonterminalsId::EMPTY).0),
             cache_bytes: self.cache.bytes,
         };
         self.job.tuning.excess(spent).map_or(Ok(()), |excess| Err(Stop::OverBudget(excess)))

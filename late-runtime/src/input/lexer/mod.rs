@@ -23,7 +23,7 @@ pub(crate) use tag::closer_for;
 
 use super::{Cause, Refusal, TokenList};
 use crate::base::{Limited, Meter};
-use crate::engine::{Auto, Purpose};
+use crate::engine::Auto;
 use automaton::Automaton;
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
 use lines::Lines;
@@ -204,6 +204,6 @@ impl Lexer<'_> {
     }
 
     fn is_searching(&self) -> bool {
-        self.guide.as_ref().is_some_and(|guide| guide.job().purpose == Purpose::Search)
+        self.guide.as_ref().is_some_and(|guide| guide.job().purpose.is_search())
     }
 }

@@ -10,7 +10,7 @@ use crate::engine::late::Late;
 use crate::engine::late::open::{Context, Open};
 use crate::engine::late::requests::SealedRequests;
 use crate::engine::late::storage::{Column, Columns};
-use crate::engine::{Job, Purpose, Tuning};
+use crate::engine::{Job, Tuning};
 use crossbeam_utils::CachePadded;
 use late_grammar::tables::{Class, Tables};
 use std::sync::Arc;
@@ -144,9 +144,9 @@ impl<'a> Window<'a> {
     /// Seals a column that has heard, done and published everything.
     pub fn close(&self, task: &mut Task, meter: &mut Meter) -> Limited<Closed> {
         let position = task.open.position;
-        let column = task.open.seal(self.tables);
+        let column = task.open.seal(self.tables, meter)?;
         meter.spend(0, column.bytes())?;
-        let mut scans = self.job.purpose == Purpose::Search;
+        let mut scans = self.job.purpose.is_search();
         let requests = SealedRequests { column: &column, position };
         for &terminal in self.tables.classes.get(self.classes[position.index()].index()) {
             requests.advance(self.tables, terminal, |_| scans = true);

@@ -2,9 +2,9 @@
 
 use super::Entry;
 use super::entry::sort;
-use crate::engine::nonterminals::{self, NonterminalsRef};
+use crate::engine::nonterminals::{self, Nonterminals, NonterminalsRef};
 use late_grammar::tables::{Symbol, Tables};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 const ENTRY_WORDS: usize = size_of::<Entry>() / size_of::<usize>();
 
@@ -22,12 +22,18 @@ const ENTRY_WORDS: usize = size_of::<Entry>() / size_of::<usize>();
 /// Dotted rules are numbered by the symbol after the dot, so one sort gives that order. The index says
 /// where each nonterminal's requests begin, and is there only if they are many.
 ///
+/// A set of requested nonterminals that would be longer than all the rest may be left out, and shared
+/// with other columns. So the set is in the words exactly if they are enough to hold one.
+///
 /// Two kinds of item are implied rather than stored: those that begin here, by `requested`; and
 /// finished unit rules, by the completed nonterminals. Where the chart will not be read, a column has
 /// only what later ones need: the requests, and the items that scan the next token.
 #[derive(Clone, Debug)]
 pub(in crate::engine::late) struct Column {
     words: Box<[usize]>,
+    /// The shared set, and whether it counts among this column's bytes.
+    shared: Option<Arc<Nonterminals>>,
+    pays_for_shared: bool,
     entries_start: u32,
     /// How many entries wait for a nonterminal, and how many are items of any kind.
     requests: u32,
@@ -74,6 +80,8 @@ impl Column {
         }
         let column = Self {
             words: words.into_boxed_slice(),
+            shared: None,
+            pays_for_shared: false,
             entries_start: entries_start as u32,
             requests: requests as u32,
             items: items.len() as u32,
@@ -89,9 +97,37 @@ impl Column {
         column
     }
 
+    /// The same with a set that can be shared. The column pays for it if it `is_first` to have it.
+    #[inline(never)]
+    pub fn sharing(
+        tables: &Tables,
+        requested: Arc<Nonterminals>,
+        is_first: bool,
+        items: &mut [Entry],
+        completed: &mut [Entry],
+    ) -> Self {
+        if ENTRY_WORDS * (items.len() + completed.len()) >= nonterminals::words(tables) {
+            return Self::new(tables, (*requested).as_ref(), items, completed);
+        }
+        let bare = Self::new(tables, NonterminalsRef::default(), items, completed);
+        debug_assert!(!bare.is_indexed);
+        Self { shared: Some(requested), pays_for_shared: is_first, predicts: true, ..bare }
+    }
+
+    /// This column with fewer `items`.
+    pub fn with_items(&self, tables: &Tables, items: &mut [Entry]) -> Self {
+        let completed = &mut self.completed().to_vec();
+        let column = match self.shared.clone() {
+            Some(set) => Self::sharing(tables, set, self.pays_for_shared, items, completed),
+            None => Self::new(tables, self.requested(tables), items, completed),
+        };
+        Self { abridged: self.abridged, ..column }
+    }
+
     pub fn bytes(&self) -> usize {
         const ALLOCATOR_OVERHEAD: usize = 16;
-        size_of_val(&*self.words) + size_of::<OnceLock<Self>>() + ALLOCATOR_OVERHEAD
+        let shared = if self.pays_for_shared { size_of_val(self.shared().0) } else { 0 };
+        size_of_val(&*self.words) + shared + size_of::<OnceLock<Self>>() + ALLOCATOR_OVERHEAD
     }
 
     #[inline(always)]
@@ -102,7 +138,12 @@ impl Column {
 
     #[inline(always)]
     pub fn requested(&self, tables: &Tables) -> NonterminalsRef<'_> {
-        NonterminalsRef(&self.words[..nonterminals::words(tables)])
+        self.words.get(..nonterminals::words(tables)).map_or_else(|| self.shared(), NonterminalsRef)
+    }
+
+    #[cold]
+    fn shared(&self) -> NonterminalsRef<'_> {
+        self.shared.as_deref().map(Nonterminals::as_ref).unwrap_or_default()
     }
 
     /// The items that wait for `nonterminal`.

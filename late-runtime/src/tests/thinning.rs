@@ -1,0 +1,40 @@
+//! Thinned runs against plain ones, on more and longer inputs than brute force can take.
+
+use super::charts::{longest, outcome};
+use super::sample::{Sample, grammars, restricted_grammars};
+use super::{Random, config, eager};
+use crate::{Engine, Match, Parser};
+use proptest::prelude::*;
+
+fn check(sample: &Sample, random: &mut Random) {
+    let grammar = sample.compile();
+    let mut plain = Parser::new(&grammar).engine(Engine::Late);
+    let mut thinned = Parser::new(&grammar).threads(1);
+    for pieces in [1, 1, 3, 8] {
+        // Sentences end to end, for matches that overlap and compete.
+        let input = Vec::from_iter((0..pieces).flat_map(|_| sample.input(40 / pieces, random)));
+        let text = &sample.text(&input);
+        thinned.tuning = eager(random);
+        let verdict = |parser: &mut Parser| outcome(parser.recognize(text).as_ref().copied());
+        assert_eq!(verdict(&mut thinned), verdict(&mut plain), "{text:?}");
+
+        let all = plain.find(text).unwrap();
+        let found = thinned.find_longest(text).unwrap();
+        let wanted = longest(&Vec::from_iter(all.iter().map(Match::span)));
+        assert_eq!(Vec::from_iter(found.iter().map(Match::span)), wanted, "{text:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(config(1500))]
+
+    #[test]
+    fn plain_grammars(sample in grammars(), seed: u64) {
+        check(&sample, &mut Random(seed));
+    }
+
+    #[test]
+    fn guards_and_tight_rules(sample in restricted_grammars(), seed: u64) {
+        check(&sample, &mut Random(seed));
+    }
+}
