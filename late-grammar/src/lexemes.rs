@@ -1,6 +1,6 @@
 //! A short, plain text that leads to each state of the lexer's automaton, for messages to show.
 
-use crate::tables::LexerTables;
+use crate::tables::{LexerTables, continues_character};
 
 /// The result of a breadth-first search from the start state.
 pub struct Lexemes {
@@ -21,7 +21,7 @@ impl Lexemes {
         while let Some(&state) = order.get(done) {
             done += 1;
             for &byte in &bytes {
-                let next = step(lexer, state, byte);
+                let next = lexer.step(state, byte);
                 if next > START && previous[next].is_none() {
                     previous[next] = Some((state, byte));
                     order.push(next);
@@ -56,17 +56,12 @@ impl Lexemes {
 pub(crate) const DEAD: usize = 0;
 pub(crate) const START: usize = 1;
 
-/// The index of the state after `byte`.
-pub(crate) fn step(lexer: &LexerTables, state: usize, byte: u8) -> usize {
-    let column = usize::from(lexer.columns[usize::from(byte)]);
-    (lexer.moves[(state << lexer.shift) + column] >> lexer.shift) as usize
-}
-
 /// The plainest byte of each column, the plainest first.
 pub(crate) fn plain_bytes(lexer: &LexerTables) -> Vec<u8> {
-    let (mut bytes, mut is_taken) = (Vec::from_iter(0..=u8::MAX), [false; 256]);
+    let (mut bytes, mut is_taken) = (Vec::from_iter(0..=u8::MAX), [[false; 256]; 2]);
     bytes.sort_by_key(|&byte| plainness(byte));
     bytes.retain(|&it| {
+        let is_taken = &mut is_taken[usize::from(continues_character(it))];
         !std::mem::replace(&mut is_taken[usize::from(lexer.columns[usize::from(it)])], true)
     });
     bytes

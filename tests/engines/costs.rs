@@ -139,3 +139,19 @@ fn a_bounded_repeat_takes_no_memory_for_the_counts_that_it_is_not_at() {
         );
     }
 }
+
+#[test]
+fn a_bounded_pattern_of_unicode_compiles_among_other_tokens() {
+    let grammar = grammar(
+        r#"skip r"\s+"; token N = r"\w{1,255}", Q = "'[^']*'";
+           s = ("the quick brown fox jumps over lazy dogs!?" | "if" | "été" | "(" | ")" | Q | N)*;"#,
+    );
+    let mut parser = Parser::new(&grammar);
+    for letter in ["a", "é", "語", "𝐀"] {
+        let text = format!("if (été '€'\u{2003}{})", letter.repeat(256));
+        let tokens = parser.tokenize(&text).unwrap();
+        let lengths = Vec::from_iter(tokens.iter().map(|token| token.text().chars().count()));
+        assert_eq!(lengths, [2, 1, 3, 3, 255, 1, 1]);
+    }
+    assert_eq!(parser.recognize("é€").unwrap_err().position().unwrap().token(), 1);
+}

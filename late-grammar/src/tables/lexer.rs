@@ -6,14 +6,20 @@ use bytemuck::{Pod, Zeroable};
 /// The automaton, and what it hands over to. It is empty in a grammar of words or characters.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct LexerTables {
-    /// Each byte's column in `moves`.
+    /// Each byte's column in `moves`. Those that continue a character are numbered from 0 too.
     pub columns: Array<u8>,
-    /// log₂ of the width of a state in `moves`.
+    /// log₂ of the width of a slot in `moves`.
     pub shift: u32,
     /// The next state, at `state + column`, with states already shifted left. State 0 is dead,
     /// state 1 is the start, and from any later state a match is at hand or can be reached. It is
     /// padded so that every state has 256 entries after it, which no column can overrun.
+    ///
+    /// A state has columns only for the bytes that UTF-8 allows there, and the dead one has none. Each
+    /// `\w` takes 300 states inside characters, so where those abound a slot is just wide enough for
+    /// them, and any other state takes several. Its index is that of its first.
     pub moves: Array<u32>,
+    /// The states from this one, shifted, up to `first_match` lie inside a character.
+    pub first_inside: u32,
     /// The first state, shifted, in which something matches. All later ones match too.
     pub first_match: u32,
     /// By state.
@@ -33,6 +39,23 @@ pub struct LexerTables {
     pub loose_terminals: Array<Symbol>,
     /// How lines become tokens, if they do.
     pub layout: Option<Layout>,
+}
+
+impl LexerTables {
+    /// The index of the state after `byte`, from the one with this `index`, be they what they may.
+    pub fn step(&self, index: usize, byte: u8) -> usize {
+        let state = index << self.shift;
+        let is_inside = (self.first_inside..self.first_match).contains(&(state as u32));
+        if index == 0 || is_inside != continues_character(byte) {
+            return 0;
+        }
+        (self.moves[state + usize::from(self.columns[usize::from(byte)])] >> self.shift) as usize
+    }
+}
+
+/// Whether `byte` comes after the first of a character, in UTF-8.
+pub fn continues_character(byte: u8) -> bool {
+    byte >> 6 == 0b10
 }
 
 /// What the text read so far matches, in one state of the lexer's automaton.

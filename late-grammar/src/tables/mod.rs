@@ -12,7 +12,7 @@ mod restrictions;
 pub use blocks::{Block, BlockEnding, CloserPlace, Product, TAG, TagStep};
 pub use function::{Rest, ScanFunction, Scanned};
 pub use ids::{Class, DottedRule, Rule, Symbol};
-pub use lexer::{Layout, LexerState, LexerTables};
+pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
 pub use lr::{Action, LrCells, LrSlot, LrState, LrTable};
 pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};

@@ -9,9 +9,7 @@ use proptest::test_runner::RngSeed;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 fn state_after(tables: &Tables, text: &[u8]) -> usize {
-    let column = |byte: u8| u32::from(tables.lexer.columns[usize::from(byte)]);
-    let step = |state: u32, &byte: &u8| tables.lexer.moves[(state + column(byte)) as usize];
-    (text.iter().fold(1 << tables.lexer.shift, step) >> tables.lexer.shift) as usize
+    text.iter().fold(1, |state, &byte| tables.lexer.step(state, byte))
 }
 
 fn names(tables: &Tables, symbols: &[Symbol]) -> Vec<String> {

@@ -41,6 +41,7 @@ impl Emit for LexerTables {
             ("columns", &self.columns),
             ("shift", &self.shift),
             ("moves", &self.moves),
+            ("first_inside", &self.first_inside),
             ("first_match", &self.first_match),
             ("states", &self.states),
             ("live", &self.live),

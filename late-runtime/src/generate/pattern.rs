@@ -66,9 +66,7 @@ impl Pattern {
         while let Some(&state) = states.get(moves.len()) {
             let mut here = Vec::new();
             for byte in (0..=u8::MAX).filter(|byte| !(is_printable && byte.is_ascii_control())) {
-                let column = usize::from(tables.lexer.columns[usize::from(byte)]);
-                let next = tables.lexer.moves[(state << tables.lexer.shift) + column];
-                let next = (next >> tables.lexer.shift) as usize;
+                let next = tables.lexer.step(state, byte);
                 if matches(next) || is_live(next) {
                     let number = *numbers.entry(next).or_insert_with(|| {
                         states.push(next);

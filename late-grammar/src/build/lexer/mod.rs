@@ -11,6 +11,7 @@ mod network;
 mod overlaps;
 mod pattern;
 mod places;
+mod rows;
 mod states;
 mod subsets;
 

@@ -1,70 +1,75 @@
-//! The subset construction, from the network to the flat tables.
+//! The subset construction, from the network to the automaton.
 
 use super::network::{Network, Owner};
-use crate::tables::{LexerState, LexerTables};
+use super::rows;
+use crate::tables::{LexerState, LexerTables, continues_character};
 use rustc_hash::FxHashMap;
+
+/// A state of the automaton.
+pub struct State {
+    pub nodes: Vec<u32>,
+    /// Whether it lies inside a character.
+    pub is_inside: bool,
+    /// By column: the next state. The dead state has none.
+    pub moves: Vec<u32>,
+}
+
+/// No move tells the bytes of a column apart.
+pub struct Columns {
+    pub by_byte: Vec<u8>,
+    /// How many there are between characters, and inside one.
+    pub widths: [usize; 2],
+}
 
 /// The moves of the automaton and the nodes of each state, unless it takes more than `bytes`.
 pub fn build(network: &mut Network, bytes: usize) -> Option<(LexerTables, Vec<Vec<u32>>)> {
     let past_opener = network.add_node(Owner::PastOpener, false, Vec::new());
     let columns = columns(network);
-    let width = usize::from(columns[255]) + 1;
-    let shift = width.next_power_of_two().trailing_zeros();
-    let (mut subsets, moves) = explore(network, past_opener, &columns, shift, bytes)?;
-
-    let has_match =
-        |state: &usize| subsets[*state].iter().any(|&it| network.nodes[it as usize].matches);
-    let (matching, mut order): (Vec<_>, Vec<_>) = (0..subsets.len()).partition(has_match);
-    let first_match = (order.len() as u32) << shift;
-    order.extend(matching);
-    let mut renumbered = vec![0; order.len()];
-    for (new, &old) in order.iter().enumerate() {
-        renumbered[old] = (new as u32) << shift;
-    }
-    let mut sorted = vec![0; moves.len() + 256 - (1 << shift)];
-    for (old, &new) in renumbered.iter().enumerate() {
-        for column in 0..width {
-            sorted[new as usize + column] = renumbered[moves[(old << shift) + column] as usize];
-        }
-    }
-    let subsets = order.iter().map(|&old| std::mem::take(&mut subsets[old])).collect();
-    let (columns, moves) = (columns.into(), sorted.into());
-    Some((LexerTables { columns, shift, moves, first_match, ..LexerTables::default() }, subsets))
+    let states = explore(network, past_opener, &columns, bytes)?;
+    rows::pack(network, columns, states, bytes)
 }
 
-/// By byte: its column. No move tells the bytes of a column apart.
-fn columns(network: &Network) -> Vec<u8> {
+fn columns(network: &Network) -> Columns {
     let mut begins_column = [false; 257];
     for step in network.nodes.iter().flat_map(|node| &node.moves) {
         begins_column[usize::from(step.first)] = true;
         begins_column[usize::from(step.last) + 1] = true;
     }
-    let mut columns = vec![0; 256];
-    for byte in 1..256 {
-        columns[byte] = columns[byte - 1] + u8::from(begins_column[byte]);
+    // The first bytes of longer characters are numbered on from ASCII.
+    begins_column[0xc0] |= begins_column[0x80];
+    let (mut by_byte, mut widths) = (Vec::new(), [0; 2]);
+    for byte in 0..=u8::MAX {
+        let width = &mut widths[usize::from(continues_character(byte))];
+        *width += usize::from(*width == 0 || begins_column[usize::from(byte)]);
+        by_byte.push((*width - 1) as u8);
     }
-    columns
+    Columns { by_byte, widths }
 }
 
-/// The sets of nodes that some text leads to, after the dead state and the start, and their moves.
+/// The dead state, the start, and the sets of nodes that some text leads to.
 fn explore(
     network: &Network,
     past_opener: u32,
-    columns: &[u8],
-    shift: u32,
+    columns: &Columns,
     mut room: usize,
-) -> Option<(Vec<Vec<u32>>, Vec<u32>)> {
-    let mut subsets = vec![Vec::new(), network.starts.clone()];
+) -> Option<Vec<State>> {
+    let new_state = |nodes: Vec<u32>| {
+        let first_move = nodes.first().and_then(|&node| network.nodes[node as usize].moves.first());
+        let is_inside = first_move.is_some_and(|step| continues_character(step.first));
+        State { nodes, is_inside, moves: Vec::new() }
+    };
+    let mut states = vec![new_state(Vec::new()), new_state(network.starts.clone())];
     // The start is left out, so that no text leads back to it.
     let mut numbers = FxHashMap::<Vec<u32>, u32>::default();
-    let mut moves = Vec::new();
-    let mut targets = vec![Vec::new(); 1 << shift];
-    let mut state = 0;
-    while let Some(subset) = subsets.get(state) {
-        room = room.checked_sub(size_of::<LexerState>() + 4 * ((1 << shift) + subset.len()))?;
+    let mut targets = vec![Vec::new(); 256];
+    let mut state = 1;
+    while let Some(State { nodes: subset, is_inside, .. }) = states.get(state) {
+        let targets = &mut targets[..columns.widths[usize::from(*is_inside)]];
+        room = room.checked_sub(size_of::<LexerState>() + 4 * (targets.len() + subset.len()))?;
         for &node in subset {
             for step in &network.nodes[node as usize].moves {
-                let [first, last] = [step.first, step.last].map(|it| columns[usize::from(it)]);
+                let [first, last] =
+                    [step.first, step.last].map(|it| columns.by_byte[usize::from(it)]);
                 for targets in &mut targets[usize::from(first)..=usize::from(last)] {
                     targets.push(step.target);
                 }
@@ -77,15 +82,16 @@ fn explore(
         }
         // Moves keep the order of the starts, so equal subsets are equal without sorting.
         let mut previous: (&[u32], u32) = (&[], 0);
-        for subset in &targets {
+        let mut moves = Vec::with_capacity(targets.len());
+        for subset in &*targets {
             if subset != previous.0 {
                 let number = match numbers.get(subset) {
                     Some(&number) => number,
                     None if subset.is_empty() => 0,
                     None => {
-                        numbers.insert(subset.clone(), subsets.len() as u32);
-                        subsets.push(subset.clone());
-                        subsets.len() as u32 - 1
+                        numbers.insert(subset.clone(), states.len() as u32);
+                        states.push(new_state(subset.clone()));
+                        states.len() as u32 - 1
                     }
                 };
                 previous = (subset, number);
@@ -93,7 +99,8 @@ fn explore(
             moves.push(previous.1);
         }
         targets.iter_mut().for_each(Vec::clear);
+        states[state].moves = moves;
         state += 1;
     }
-    Some((subsets, moves))
+    Some(states)
 }

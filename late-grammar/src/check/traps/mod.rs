@@ -67,7 +67,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn step(&self, state: usize, byte: u8) -> usize {
-        lexemes::step(&self.tables.lexer, state, byte)
+        self.tables.lexer.step(state, byte)
     }
 
     fn run(&self, state: usize, text: &str) -> usize {

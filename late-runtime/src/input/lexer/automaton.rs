@@ -30,6 +30,7 @@ impl<'a> Automaton<'a> {
         1 << self.shift
     }
 
+    /// The `state` is not dead, and `byte` is the next of a text in UTF-8.
     #[inline]
     pub fn step(self, state: u32, byte: u8) -> u32 {
         self.moves[state as usize + usize::from(self.columns[usize::from(byte)])]
