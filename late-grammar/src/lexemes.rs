@@ -52,9 +52,8 @@ impl Lexemes {
     }
 }
 
-/// The indexes of the first two states.
-pub(crate) const DEAD: usize = 0;
-pub(crate) const START: usize = 1;
+pub(crate) const DEAD: usize = LexerTables::DEAD;
+pub(crate) const START: usize = LexerTables::START;
 
 /// The plainest byte of each column, the plainest first.
 pub(crate) fn plain_bytes(lexer: &LexerTables) -> Vec<u8> {

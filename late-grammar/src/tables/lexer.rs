@@ -1,6 +1,6 @@
 //! The lexer's automaton: every literal and pattern at once, over UTF-8 bytes.
 
-use super::{Array, Block, Class, Lists, ScanFunction, Symbol};
+use super::{Array, Block, Class, Flags, Lists, ScanFunction, Symbol, Tables};
 use bytemuck::{Pod, Zeroable};
 
 /// The automaton, and what it hands over to. It is empty in a grammar of words or characters.
@@ -42,6 +42,11 @@ pub struct LexerTables {
 }
 
 impl LexerTables {
+    /// The index of the state from which nothing matches.
+    pub const DEAD: usize = 0;
+    /// The index of the state before any text.
+    pub const START: usize = 1;
+
     /// The index of the state after `byte`, from the one with this `index`, be they what they may.
     pub fn step(&self, index: usize, byte: u8) -> usize {
         let state = index << self.shift;
@@ -50,6 +55,25 @@ impl LexerTables {
             return 0;
         }
         (self.moves[state + usize::from(self.columns[usize::from(byte)])] >> self.shift) as usize
+    }
+
+    /// The index of the state after `text`.
+    pub fn run(&self, state: usize, text: &str) -> usize {
+        text.bytes().fold(state, |state, byte| self.step(state, byte))
+    }
+}
+
+impl Tables {
+    /// Whether `terminal`, having matched in the lexer's `state`, loses that match at a `later` one.
+    pub fn runs_on(&self, terminal: Symbol, state: usize, later: usize) -> bool {
+        let terminals = |class: Class| self.classes.get(class.index());
+        let LexerState { patterns, barred, .. } = self.lexer.states[later];
+        let is_taken =
+            |it: &Symbol| terminals(patterns).contains(it) || terminals(barred).contains(it);
+        match self.is(terminal, Flags::LITERAL) {
+            true => terminals(self.lexer.states[state].rivals).iter().any(is_taken),
+            false => is_taken(&terminal),
+        }
     }
 }
 

@@ -27,7 +27,7 @@ fn each_trap_shows_a_text_that_goes_wrong() {
         ),
         (
             r##"skip " "; skip r"#.*"; token W = r"\S+"; s = W+;"##,
-            r##"1:16 this `skip` competes with `W`: "#" is a token, but all of "# " is skipped"##,
+            r##"1:16 this `skip` competes with `W`: "#note" is a token, but all of "#two words" is skipped"##,
         ),
         (r#"skip r"//.*"; token T = r"[^']+"; s = "'" T "'";"#, r#"all of "//'" is skipped"#),
         (
@@ -43,6 +43,21 @@ fn each_trap_shows_a_text_that_goes_wrong() {
             r#"";" can never follow `REST`"#,
         ),
         (r#"skip " "; token N = r"[0-9]+"; #[tight] s = N "0";"#, r#"in "10""#),
+        (r#"skip r"--.*"; token STEP = r"--|\+\+"; s = "a" STEP;"#, r#"all of "--a" is skipped"#),
+        (
+            r##"skip r"[ \t]+"; skip r"#[^\n]*\n"; token W = r"[a-z]+"; s = (W "\n")+;"##,
+            r##"1:22 this `skip` takes the line end from "\n": all of "#note\n" is skipped"##,
+        ),
+        (r#"skip r"//.*\n?"; token NL = newline; s = ("a" NL)+;"#, "takes the line end from `NL`"),
+        (r#"token A = r"[a-z]+"; s = A "x"? "end";"#, "can never follow `A`"),
+        (r#"token A = r"[a-z]+"; s = A "x"?;"#, r#""x" can never follow `A`"#),
+        (r#"token A = r"[a-z]+"; s = t "x"; t = "(" A !"(";"#, r#""x" can never follow `A`"#),
+        (r#"skip " "; token A = r".+"; s = "(" A? ")";"#, r#"")" can never follow `A`"#),
+        (
+            r##"skip " "; token C = r#"[^"]+"#; reserved "if" "do"; s = "if" str;
+                #[tight] str = "\"" C? "\"";"##,
+            r#"1:42 `reserved` holds for `C` too: it takes "if if", but refuses "if" (make `C` one"#,
+        ),
     ] {
         assert_warns(notation, Format::Late, expected);
         assert_eq!(messages(&format!("allow shadowed; {notation}"), Format::Late), [""; 0]);
@@ -71,6 +86,16 @@ fn the_usual_skips_and_tokens_are_no_traps() {
         r#"token W = r"[a-z]+"; token N = r"[0-9]+"; s = W N W* ("," W)?;"#,
         r#"token A = r"a+"; s = A next; next = "ab" | "b";"#,
         r#"token A = r"a+|b"; s = A "ab";"#,
+        r#"token A = r"[a-z]+"; s = A ","? "end";"#,
+        r#"token A = r"[a-z]+"; s = "(" A A? ")";"#,
+        r#"skip r"\s+"; skip r"--[^\n]*"; token OP = r"[-+*/<>=|]+"; s = "a" OP "a";"#,
+        r#"skip r"\s+"; skip r"//.*"; skip r"(?s)/\*.*?\*/"; token OP = r"[-+*/]+"; s = "a" OP "a";"#,
+        r#"skip r"[ \t\r]+"; token NL = r"[\r\n]+"; s = ("a" NL)+;"#,
+        r#"skip r"[^\S\n]+"; token NL = r"[\r\n]+"; s = ("a" NL)+;"#,
+        r##"skip r"[ \t]+"; skip r"#[^\n]*"; skip r"\\[ \t]*\n"; s = ("a" "\n")+;"##,
+        r##"skip r"\s+"; skip r"#[^\n]*\n"; s = "a"+;"##,
+        r#"skip " "; token C = r"[^']"; reserved "if"; s = "if" t; #[tight] t = "'" C* "'";"#,
+        r#"skip " "; token N = r"[a-z]+" !" "; token S = r"'[^']*'"; reserved "if"; s = "if" S N;"#,
     ] {
         assert_eq!(messages(notation, Format::Late), [""; 0], "{notation}");
     }

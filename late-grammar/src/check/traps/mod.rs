@@ -1,15 +1,17 @@
 //! The lexer's traps: places where the longest match takes text that was meant for something else.
 //! Each warning shows a text that goes wrong. A search that runs out of steps gives none.
 
+mod comments;
 mod neighbours;
+mod reserved;
 mod skips;
 mod words;
 
 use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher, Terminal};
 use crate::build::SkipOverlap;
-use crate::diagnostic::Diagnostic;
-use crate::lexemes::{self, Lexemes};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::lexemes::{self, Lexemes, START};
 use crate::lr::Budget;
 use crate::model::Form;
 use crate::tables::{Class, LexerState, Reading, Symbol, Tables};
@@ -32,6 +34,8 @@ pub fn check(
         Reading::Lexed => {
             let lexer = &Lexer::new(bnf, tables);
             let _ = skips::check_tokens(lexer, analysis, &mut Budget(STEPS), diagnostics);
+            comments::check(lexer, analysis, diagnostics);
+            reserved::check(lexer, diagnostics);
             let _ = skips::check_overlaps(lexer, overlaps, &mut Budget(STEPS), diagnostics);
             let _ = neighbours::check(lexer, analysis, &mut Budget(STEPS), diagnostics);
         }
@@ -71,7 +75,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn run(&self, state: usize, text: &str) -> usize {
-        text.bytes().fold(state, |state, byte| self.step(state, byte))
+        self.tables.lexer.run(state, text)
     }
 
     fn class(&self, class: Class) -> &[Symbol] {
@@ -86,6 +90,30 @@ impl<'a> Lexer<'a> {
 
     fn is_match(&self, state: usize, terminal: Symbol) -> bool {
         self.terminals(state).any(|other| other == terminal)
+    }
+
+    fn matches(&self, text: &str, terminal: Symbol) -> bool {
+        self.is_match(self.run(START, text), terminal)
+    }
+
+    /// Whether a skip's pattern matches in `state`, and no opener decides in its place.
+    fn is_skipped(&self, state: usize) -> bool {
+        self.state(state).skip != 0 && self.state(state).has_opener == 0
+    }
+
+    /// Whether `terminal` is meant for white space. A pattern for the rest of a line matches some too.
+    fn is_blank(&self, terminal: Symbol) -> bool {
+        self.text_of(terminal).is_some_and(|text| text.trim().is_empty())
+    }
+
+    /// Whether `terminal` is meant for the end of a line.
+    fn is_line_end(&self, terminal: Symbol) -> bool {
+        (self.matches("\n", terminal) || self.matches("\r\n", terminal)) && self.is_blank(terminal)
+    }
+
+    /// Where the first skip that matches in `state` is declared.
+    fn skip_span(&self, state: usize) -> Span {
+        self.bnf.lexing.skips[self.state(state).skip as usize - 1].form.span()
     }
 
     fn states_of(&self, terminal: Symbol) -> &[usize] {

@@ -1,4 +1,4 @@
-//! A token that always runs on into the next one, so that their rule matches no text.
+//! A token that always runs on into the next one, so that their rule, or a part of it, matches no text.
 
 use super::Lexer;
 use crate::analysis::Analysis;
@@ -8,6 +8,7 @@ use crate::lexemes::{DEAD, START};
 use crate::lr::{Budget, OutOfSteps};
 use crate::tables::{LexerState, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
 
 /// A nonterminal with more symbols than this at one edge is taken to have one that fits.
 const MOST_AT_EDGE: usize = 32;
@@ -15,7 +16,7 @@ const MOST_AT_EDGE: usize = 32;
 /// Two terminals in a row, and whether skipped text may stand between them.
 type Pair = (Symbol, Symbol, bool);
 
-/// Warns once of each pair of terminals that keeps some rule from matching.
+/// Warns once of each pair of terminals that keeps a part of some rule from matching.
 pub fn check(
     lexer: &Lexer<'_>,
     analysis: &Analysis,
@@ -34,12 +35,10 @@ pub fn check(
         if is_helper && rule.rhs.first() == Some(&rule.lhs) {
             continue;
         }
-        for symbols in rule.rhs.windows(2) {
-            if let Some(pair) = search.blocked(symbols[0], symbols[1], !rule.is_tight)?
-                && blamed.insert(pair)
-            {
-                diagnostics.extend(warning(lexer, rule, pair));
-            }
+        if let Some(pair) = search.blocked_in(rule)?
+            && blamed.insert(pair)
+        {
+            diagnostics.extend(warning(lexer, rule, pair));
         }
     }
     Ok(())
@@ -55,7 +54,7 @@ fn warning(
     let (mut later, mut end) = (state, None);
     for (index, byte) in follower.bytes().enumerate() {
         later = lexer.step(later, byte);
-        end = runs_on(lexer, first, state, later).then_some(text.len() + index + 1).or(end);
+        end = lexer.tables.runs_on(first, state, later).then_some(text.len() + index + 1).or(end);
     }
     text += &follower;
     let taken = text.get(..end?)?;
@@ -70,15 +69,10 @@ fn warning(
     Some(Diagnostic::warning(Lint::Shadowed, rule.span, message).with_help(help))
 }
 
-/// Whether `terminal`, having matched in `state`, loses that match once the automaton is at `later`.
-fn runs_on(lexer: &Lexer<'_>, terminal: Symbol, state: usize, later: usize) -> bool {
-    let LexerState { patterns, barred, .. } = *lexer.state(later);
-    let is_taken =
-        |it: &Symbol| lexer.class(patterns).contains(it) || lexer.class(barred).contains(it);
-    match lexer.terminal(terminal).is_literal() {
-        true => lexer.class(lexer.state(state).rivals).iter().any(is_taken),
-        false => is_taken(&terminal),
-    }
+#[derive(Clone, Copy)]
+enum End {
+    First,
+    Last,
 }
 
 struct Search<'a> {
@@ -90,15 +84,37 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// The first pair that keeps a symbol of `rule` from matching any text.
+    fn blocked_in(&mut self, rule: &Production) -> Result<Option<Pair>, OutOfSteps> {
+        let nullable = &self.analysis.nullable;
+        let is_solid = |symbol: &Symbol| !nullable[symbol.index()];
+        for (before, after) in (1..rule.rhs.len()).map(|gap| rule.rhs.split_at(gap)) {
+            let (left, right) = (&before[before.len() - 1..], &after[..1]);
+            let is_optional = !is_solid(&left[0]) || !is_solid(&right[0]);
+            // Past what may be empty, a symbol has several neighbours. They are all known only if
+            // the rule itself has a token on that side.
+            let forwards = after.iter().any(is_solid).then_some((left, after));
+            let backwards = (is_optional && before.iter().any(is_solid)).then_some((before, right));
+            for (left, right) in forwards.into_iter().chain(backwards) {
+                // Like a repetition, `W W?` still matches if the two run together.
+                let pair = self.blocked(left, right, !rule.is_tight)?;
+                if pair.is_some_and(|(first, next, _)| !is_optional || first != next) {
+                    return Ok(pair);
+                }
+            }
+        }
+        Ok(None)
+    }
+
     /// A pair of the last token of `left` and the first of `right`, if no such pair can be written.
     fn blocked(
         &mut self,
-        left: Symbol,
-        right: Symbol,
+        left: &[Symbol],
+        right: &[Symbol],
         allows_gap: bool,
     ) -> Result<Option<Pair>, OutOfSteps> {
-        let Some(lasts) = self.edge(left, |rhs| rhs.last())? else { return Ok(None) };
-        let Some(firsts) = self.edge(right, |rhs| rhs.first())? else { return Ok(None) };
+        let Some(lasts) = self.edge(left, End::Last)? else { return Ok(None) };
+        let Some(firsts) = self.edge(right, End::First)? else { return Ok(None) };
         let pairs =
             || lasts.iter().flat_map(|&last| firsts.iter().map(move |&it| (last, it, allows_gap)));
         for pair in pairs() {
@@ -115,26 +131,31 @@ impl Search<'_> {
         Ok(pairs().next())
     }
 
-    /// The terminals at one `end` of `symbol`, if they are few and plain, and nothing empty is there.
-    fn edge(
-        &mut self,
-        symbol: Symbol,
-        end: fn(&[Symbol]) -> Option<&Symbol>,
-    ) -> Result<Option<Vec<Symbol>>, OutOfSteps> {
-        let (lexer, mut symbols, mut done) = (self.lexer, vec![symbol], 0);
-        while let Some(&symbol) = symbols.get(done) {
-            done += 1;
-            let is_terminal = lexer.tables.is_terminal(symbol);
-            if self.analysis.nullable[symbol.index()] || (is_terminal && !lexer.is_plain(symbol)) {
-                return Ok(None);
-            }
-            let rules = if is_terminal { &[] } else { self.analysis.rules_of(lexer.bnf, symbol) };
-            for inner in rules.iter().filter_map(|rule| end(&rule.rhs)) {
-                self.budget.spend(symbols.len())?;
-                if symbols.len() == MOST_AT_EDGE {
-                    return Ok(None);
+    /// The terminals that can stand at one `end` of `sequence`, if they are few and plain.
+    fn edge(&mut self, sequence: &[Symbol], end: End) -> Result<Option<Vec<Symbol>>, OutOfSteps> {
+        let (lexer, analysis) = (self.lexer, self.analysis);
+        let (mut symbols, mut pending) = (Vec::new(), VecDeque::from([sequence]));
+        while let Some(sequence) = pending.pop_front() {
+            for index in 0..sequence.len() {
+                let symbol = match end {
+                    End::First => sequence[index],
+                    End::Last => sequence[sequence.len() - 1 - index],
+                };
+                self.budget.spend(1 + symbols.len())?;
+                if !symbols.contains(&symbol) {
+                    let is_terminal = lexer.tables.is_terminal(symbol);
+                    if symbols.len() == MOST_AT_EDGE || (is_terminal && !lexer.is_plain(symbol)) {
+                        return Ok(None);
+                    }
+                    symbols.push(symbol);
+                    let rules =
+                        if is_terminal { &[] } else { analysis.rules_of(lexer.bnf, symbol) };
+                    self.budget.spend(rules.len())?;
+                    pending.extend(rules.iter().map(|rule| &rule.rhs[..]));
                 }
-                symbols.extend((!symbols.contains(inner)).then_some(inner));
+                if !analysis.nullable[symbol.index()] {
+                    break;
+                }
             }
         }
         symbols.retain(|&symbol| lexer.tables.is_terminal(symbol));
@@ -151,7 +172,7 @@ impl Search<'_> {
                 for &byte in &lexer.bytes {
                     self.budget.spend(1)?;
                     let (going_on, fresh) = (lexer.step(going_on, byte), lexer.step(fresh, byte));
-                    if fresh == DEAD || runs_on(lexer, first, state, going_on) {
+                    if fresh == DEAD || lexer.tables.runs_on(first, state, going_on) {
                         continue;
                     }
                     let LexerState { skip, may_skip, has_opener, .. } = *lexer.state(fresh);

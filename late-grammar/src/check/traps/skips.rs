@@ -13,6 +13,12 @@ use crate::tables::Symbol;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
+/// A text that is read as a token, and one much like it that is skipped whole.
+struct Loss {
+    token: String,
+    skipped: String,
+}
+
 /// Warns once of each skip that ties with a token, and beats it in a longer text.
 pub fn check_tokens(
     lexer: &Lexer<'_>,
@@ -20,9 +26,7 @@ pub fn check_tokens(
     budget: &mut Budget,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<(), OutOfSteps> {
-    let is_tie =
-        |&state: &usize| lexer.state(state).skip != 0 && lexer.state(state).has_opener == 0;
-    if !lexer.matches.iter().flatten().any(is_tie) {
+    if !lexer.matches.iter().flatten().any(|&state| lexer.is_skipped(state)) {
         return Ok(());
     }
     let mut blamed = FxHashSet::default();
@@ -30,18 +34,17 @@ pub fn check_tokens(
     for terminal in
         terminals_after_gaps(lexer.bnf, analysis).into_iter().filter(|&it| lexer.is_plain(it))
     {
-        let mut ties: Vec<_> = lexer.states_of(terminal).iter().copied().filter(is_tie).collect();
-        ties.sort_by_key(|&state| lexer.lexemes().rank(state));
-        let Some((token, longer)) = swallowed(lexer, terminal, &ties, budget)? else { continue };
-        let skip = lexer.state(lexer.run(START, &longer)).skip as usize - 1;
-        if !blamed.insert(skip) {
+        let mut contest = Contest { lexer, terminal, seen: FxHashSet::default() };
+        let Some(Loss { token, skipped }) = contest.loss(budget)? else { continue };
+        let span = lexer.skip_span(lexer.run(START, &skipped));
+        if !blamed.insert(span) {
             continue;
         }
         let name = lexer.spelling(terminal);
         let message = match lexer.terminal(terminal).is_literal() {
-            true => format!("this `skip` swallows the token {name}: all of {longer:?} is skipped"),
+            true => format!("this `skip` swallows the token {name}: all of {skipped:?} is skipped"),
             false => format!(
-                "this `skip` competes with {name}: {token:?} is a token, but all of {longer:?} is skipped"
+                "this `skip` competes with {name}: {token:?} is a token, but all of {skipped:?} is skipped"
             ),
         };
         let help = if token.contains('\n') {
@@ -51,54 +54,97 @@ pub fn check_tokens(
                 "keep the two from both matching {token:?}, or use {name} only inside a `#[tight]` rule"
             )
         };
-        let span = lexer.bnf.lexing.skips[skip].form.span();
         diagnostics.push(Diagnostic::warning(Lint::Shadowed, span, message).with_help(help));
     }
     Ok(())
 }
 
-/// The text of one of the `ties` of `terminal`, and a text around it that only a skip matches.
-fn swallowed(
-    lexer: &Lexer<'_>,
+/// One terminal against the skips. A *tie* is a text that both match.
+struct Contest<'a> {
+    lexer: &'a Lexer<'a>,
     terminal: Symbol,
-    ties: &[usize],
-    budget: &mut Budget,
-) -> Result<Option<(String, String)>, OutOfSteps> {
-    let is_lost = |state| {
-        lexer.state(state).skip != 0
-            && lexer.state(state).has_opener == 0
-            && !lexer.is_match(state, terminal)
-    };
-    // A pattern for the rest of a line matches spaces too, and is not meant to be only that.
-    let is_text = || lexer.text_of(terminal).is_some_and(|text| !text.trim().is_empty());
-    let (is_text, mut seen) = (!ties.is_empty() && is_text(), FxHashSet::default());
-    for &tie in ties {
-        let token = lexer.lexemes().text(tie);
-        budget.spend(token.len())?;
-        let spaced = format!(" {token}");
-        if lexer.state(lexer.run(START, " ")).skip != 0 && is_lost(lexer.run(START, &spaced)) {
-            return Ok(Some((token, spaced)));
+    /// The states that have been searched from, for any tie.
+    seen: FxHashSet<usize>,
+}
+
+impl Contest<'_> {
+    /// A loss that begins from the plainest tie that has one.
+    fn loss(&mut self, budget: &mut Budget) -> Result<Option<Loss>, OutOfSteps> {
+        let lexer = self.lexer;
+        let mut ties = lexer.states_of(self.terminal).to_vec();
+        ties.retain(|&state| lexer.is_skipped(state));
+        ties.sort_by_key(|&state| lexer.lexemes().rank(state));
+        for tie in ties.into_iter().map(|state| lexer.lexemes().text(state)) {
+            budget.spend(tie.len() + lexer.states_of(self.terminal).len())?;
+            if self.is_usual(&tie) {
+                continue;
+            }
+            if let Some(loss) = self.in_comment(&tie).or_else(|| self.after_space(&tie)) {
+                return Ok(Some(loss));
+            }
+            if let Some(skipped) = self.continued(&tie, budget)? {
+                return Ok(Some(Loss { token: tie, skipped }));
+            }
         }
-        let ends_line = |byte| is_text && token.trim().is_empty() && b"\r\n".contains(&byte);
-        let mut queue = VecDeque::from([(tie, token.clone().into_bytes())]);
+        Ok(None)
+    }
+
+    /// Whether the skip is meant to win after `tie`: that is a bare CR, beside a token for line ends, or
+    /// the signs that open a comment, beside a token for any run of signs.
+    fn is_usual(&self, tie: &str) -> bool {
+        let (lexer, terminal) = (self.lexer, self.terminal);
+        if tie.trim().is_empty() {
+            return tie.contains('\r') && !tie.contains('\n') && lexer.is_line_end(terminal);
+        }
+        tie.bytes().all(|byte| byte.is_ascii_punctuation())
+            && !lexer.terminal(terminal).is_literal()
+            && lexer.matches(&tie[..1].repeat(3), terminal)
+            && !lexer.matches(&format!("{tie}note"), terminal)
+    }
+
+    /// A comment of one word is a token, and one of two is not.
+    fn in_comment(&self, tie: &str) -> Option<Loss> {
+        let (token, skipped) = (format!("{tie}note"), format!("{tie}two words"));
+        (self.lexer.matches(&token, self.terminal) && self.is_lost(self.lexer.run(START, &skipped)))
+            .then_some(Loss { token, skipped })
+    }
+
+    /// A space before the token hides it.
+    fn after_space(&self, tie: &str) -> Option<Loss> {
+        let (lexer, skipped) = (self.lexer, format!(" {tie}"));
+        (lexer.is_skipped(lexer.run(START, " ")) && self.is_lost(lexer.run(START, &skipped)))
+            .then(|| Loss { token: tie.to_owned(), skipped })
+    }
+
+    /// The shortest text that begins with `tie`, and that only a skip matches.
+    fn continued(&mut self, tie: &str, budget: &mut Budget) -> Result<Option<String>, OutOfSteps> {
+        let lexer = self.lexer;
+        // A token for the rest of a line loses nothing where a line is blank.
+        let stays_in_line = tie.trim().is_empty() && !lexer.is_blank(self.terminal);
+        let bytes = lexer.bytes.iter().filter(|byte| !(stays_in_line && b"\r\n".contains(byte)));
+        let mut queue = VecDeque::from([(lexer.run(START, tie), tie.as_bytes().to_vec())]);
         while let Some((state, text)) = queue.pop_front() {
-            if is_lost(state) {
-                return Ok(Some((token, String::from_utf8_lossy(&text).into_owned())));
+            if self.is_lost(state) {
+                return Ok(Some(String::from_utf8_lossy(&text).into_owned()));
             }
             if lexer.state(state).may_skip == 0 {
                 continue;
             }
-            for &byte in lexer.bytes.iter().filter(|&&byte| !ends_line(byte)) {
+            for &byte in bytes.clone() {
                 budget.spend(1)?;
                 let next = lexer.step(state, byte);
-                if next != DEAD && seen.insert(next) {
+                if next != DEAD && self.seen.insert(next) {
                     budget.spend(text.len())?;
                     queue.push_back((next, [&text[..], &[byte]].concat()));
                 }
             }
         }
+        Ok(None)
     }
-    Ok(None)
+
+    fn is_lost(&self, state: usize) -> bool {
+        self.lexer.is_skipped(state) && !self.lexer.is_match(state, self.terminal)
+    }
 }
 
 /// Warns once of each skip that has a definite end, where another reads on into the next token.
