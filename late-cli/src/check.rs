@@ -3,7 +3,8 @@
 use crate::args::{CheckArgs, SharedArgs};
 use crate::escape::JsonString;
 use crate::outcome::{Outcome, Status, complain};
-use late::{AmbiguityVerdict, Diagnostic, Grammar};
+use late::{AmbiguityVerdict, Diagnostic, Grammar, Loader};
+use late_grammar::diagnostic::Lint;
 use late_grammar::escape::Printable;
 use std::io::{self, Write};
 
@@ -11,7 +12,7 @@ use std::io::{self, Write};
 const SHOWN: usize = 1000;
 
 pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Write) -> Outcome {
-    let (grammar, warnings) = match args.load() {
+    let (grammar, mut warnings) = match args.load_with(Loader::new().defer_ambiguity(*ambiguity)) {
         Ok(loaded) => loaded,
         Err(error) if error.diagnostics().is_empty() => return Err(error.into()),
         Err(error) => {
@@ -19,8 +20,21 @@ pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Wri
             return Ok(Status::of(&error));
         }
     };
+    let start = args.start(&grammar);
+    let verdict = match (&start, &args.start) {
+        (Ok(start), Some(_)) if *ambiguity => Some(grammar.check_ambiguity_of(*start)?),
+        (Ok(_), None) if *ambiguity => Some(grammar.check_ambiguity()),
+        _ => None,
+    };
+    // An example of a cycle says all that the plain warning does.
+    let is_cycle = |found: &Diagnostic| found.lint() == Some(Lint::Cycle.word());
+    if let Some(AmbiguityVerdict::Ambiguous(inputs)) = &verdict
+        && inputs.iter().any(|input| is_cycle(input.diagnostic()))
+    {
+        warnings.retain(|found| !is_cycle(found));
+    }
     show(&warnings, args, out)?;
-    let start = args.start(&grammar)?;
+    let start = start?;
     if !args.json {
         writeln!(
             out,
@@ -31,14 +45,7 @@ pub fn run(CheckArgs { ambiguity, shared: args }: &CheckArgs, out: &mut impl Wri
             Printable(grammar.name(start)),
         )?;
     }
-    if !ambiguity {
-        return Ok(Status::Success);
-    }
-    let verdict = match args.start {
-        Some(_) => grammar.check_ambiguity_of(start)?,
-        None => grammar.check_ambiguity(),
-    };
-    report(&grammar, &verdict, args, out)
+    verdict.map_or(Ok(Status::Success), |verdict| report(&grammar, &verdict, args, out))
 }
 
 fn report(

@@ -20,6 +20,11 @@ pub type Loaded = Result<(Grammar, Vec<Diagnostic>), Error>;
 
 impl SharedArgs {
     pub fn load(&self) -> Loaded {
+        self.load_with(Loader::new())
+    }
+
+    /// Adds the options to `loader`, and loads the grammar.
+    pub fn load_with(&self, loader: Loader) -> Loaded {
         let (mut limits, mut nesting) = (GrammarLimits::new(), None);
         for &limit in &self.grammar_limit {
             limits = match limit {
@@ -30,7 +35,7 @@ impl SharedArgs {
                 GrammarLimit::LexerBytes(most) => limits.lexer_bytes(most),
             };
         }
-        let mut loader = Loader::new().limits(limits);
+        let mut loader = loader.limits(limits);
         if let Some(format) = self.format {
             loader = loader.format(format);
         }

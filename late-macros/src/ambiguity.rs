@@ -18,7 +18,8 @@ pub fn check(compiled: &mut Compiled, model: &Model, files: &Files, types: Optio
         None if typed.is_empty() || model.allowed.contains(&Lint::Ambiguous) => return,
         None => Demand::Warnings(typed),
     };
-    let found = diagnose(tables, &lowered.bnf.rule_spans(), &demand);
-    compiled.diagnostics.extend(found.into_iter().filter(|found| !files.silences(found)));
+    diagnose(tables, &lowered.bnf.rule_spans(), &demand, &mut compiled.diagnostics);
+    let is_allowed = |lint| model.allowed.contains(&lint);
+    compiled.diagnostics.retain(|it| !it.lint.is_some_and(is_allowed) && !files.silences(it));
     compiled.diagnostics.sort_by_key(|found| found.span);
 }

@@ -54,6 +54,7 @@ fn these_have_one_shortest_example() {
         (r#"token A = r"[a-m]+"; token B = r"[k-z]+"; s = A | B;"#, "k"),
         (r#"s = "a"? | "b"?;"#, ""),
         (r#"s = s | "a";"#, "a"),
+        (r#"token L = from r"\[(=*)\[" to "]$1]"; s = L | t; t = L;"#, "[[]]"),
         (r#"words; s = "the" n; n = n n | "cat";"#, "the cat cat cat"),
         (r#"token A, B; s = B A* A*;"#, "B A"),
         (r#"skip " "; s = "(" t ")"; #[tight] t = "a"* "a"* "b";"#, "( ab )"),
@@ -65,6 +66,42 @@ fn these_have_one_shortest_example() {
         let examples = examples(verdict(notation));
         assert_eq!(Vec::from_iter(examples.iter().map(AmbiguousInput::text)), [text], "{notation}");
     }
+}
+
+#[test]
+fn an_example_is_written_so_that_the_lexer_reads_it() {
+    for notation in [
+        // Only a line end, or only a tab, keeps two tokens apart.
+        r##"skip r"\s+"; token C = r"#.*"; s = C e; e = e "+" e | "n";"##,
+        r##"skip r"\s+"; token C = r"#[^\n]*"; token N = r"[a-z]+"; file = item*; item = C* N C*;"##,
+        r#"skip " "; skip "\n"; token T = r"[^\n]+"; e = e e | T;"#,
+        r#"skip r"[ \t\n]"; token T = r"[a-z][a-z \n]*"; e = e e | T;"#,
+        // Only another case will do.
+        r#"token Q = r"[a-z]+"; s = "ab"i Q | x; x = "ab"i Q;"#,
+        r#"s = !"ab" x | !"ab" "ab"i; x = "ab"i;"#,
+        r#"s = !"ab" s | !"A"i "ab"i;"#,
+        // Only some texts may follow a token.
+        r#"token P = r"[bc]" !"b"; s = P P | t; t = P P;"#,
+        r#"skip " "; token P = r"a+"; token Q = r"[a-c]" !" ";
+           s = Q+ %% "a"i !"b" y "ab"i | y "ab"i+; y = "a"i !("b" | Q) | !("ab"i | P) !Q s;"#,
+        r#"skip " "; token P = r"[bc]" !"b"; token Q = r"[bc]" !" "; token R = r"[aA]";
+           #[tight] s = s | R+ x (P P+); x = "a"i | (Q | P) t<P> "a"i;
+           t<Z> = Z Z Z P | Q | x Z "a"i Z* % "a"i;"#,
+    ] {
+        let grammar: Grammar = notation.parse().unwrap();
+        let verdict = grammar.check_ambiguity();
+        let AmbiguityVerdict::Ambiguous(examples) = verdict else { panic!("{notation}") };
+        let parse = Parser::new(&grammar).parse(examples[0].text()).unwrap();
+        assert_ne!(parse.forest().count().unwrap(), 1, "{notation}");
+    }
+}
+
+#[test]
+fn names_stand_only_for_tokens_that_need_the_users_code() {
+    let reserved = verdict(r#"token R = r"a"; reserved "a"; s = R | x; x = R;"#);
+    assert!(matches!(reserved, AmbiguityVerdict::Unknown(_)));
+    let message = "`s` is ambiguous: the sequence of tokens `B A` has more than one tree";
+    assert_eq!(examples(verdict("token A, B; s = B A* A*;"))[0].diagnostic().message(), message);
 }
 
 #[test]
@@ -103,6 +140,22 @@ fn each_cause_is_reported_once() {
 }
 
 #[test]
+fn so_is_one_that_several_rules_show() {
+    for notation in [
+        r#"s = e<"a"> ";" e<"b"> ";" e<"c">; e<T> = e<T> "+" e<T> | T;"#,
+        r#"a = b | "x"; b = a | "y";"#,
+        r#"s = o<"a"> o<"b">; o<T> = T? T? ";";"#,
+        r#"token I = r"[0-9]+"; token F = r"[0-9.]+";
+           s = a | b | c; a = "a" (I | F); b = "b" I | "b" F; c = "c" n; n = F | I;"#,
+        r#"e = add | mul | "n"; add = e "+" e; mul = e "*" e;"#,
+    ] {
+        assert_eq!(examples(verdict(notation)).len(), 1, "{notation}");
+    }
+    let error = r#"ambiguity none; s = s | "a";"#.parse::<Grammar>().unwrap_err();
+    assert_eq!(error.diagnostics().len(), 1);
+}
+
+#[test]
 fn every_entry_point_is_checked_unless_one_is_named() {
     let grammar: Grammar = r#"start a, b; a = "x"; b = b b | "x";"#.parse().unwrap();
     let [a, b] = ["a", "b"].map(|name| grammar.nonterminal(name).unwrap());
@@ -118,6 +171,7 @@ fn an_unknown_verdict_names_the_rules_in_doubt() {
         (&*counting(41), r#"x -> "c""#),
         // As tokens this is ambiguous, but the lexer never yields two words in a row.
         (r#"token W = r"[a-z]+"; s = W W | W t; t = W;"#, "t -> W"),
+        (r#"token W = r"[a-z]+"; s = W W? W? "!";"#, r#"W? in s -> W W? W? "!""#),
     ] {
         let AmbiguityVerdict::Unknown(doubt) = verdict(notation) else { panic!("{notation}") };
         assert!(doubt.render().contains(rule), "{doubt:?}");

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "load")]
 
+mod advice;
 mod ambiguity;
 mod builder;
 mod corpora;

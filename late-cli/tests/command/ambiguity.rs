@@ -39,3 +39,25 @@ fn a_demand_that_is_not_met_makes_a_bad_grammar() {
     let folder = Folder::new().with("g.late", r#"ambiguity none; e = e e | "n";"#);
     folder.run("parse g.late", "n").assert_complains(2, r#"the input "nnn""#);
 }
+
+#[test]
+fn the_check_still_gives_its_verdict_on_such_a_grammar() {
+    let folder = Folder::new()
+        .with("found.late", r#"ambiguity none; e = e e | "n";"#)
+        .with("unknown.late", r#"ambiguity none; s = #[prefer] "if" s | "if" s "else" s | "go";"#);
+    for (grammar, status, verdict) in [
+        ("found.late", 1, json!({"ambiguity": "found", "example": "nnn", "start": "e"})),
+        ("unknown.late", 3, json!({"ambiguity": "unknown"})),
+    ] {
+        let output = folder.run(&format!("check {grammar} --ambiguity --json"), "");
+        assert_eq!((output.status, output.objects().last()), (status, Some(&verdict)));
+        assert_eq!(folder.run(&format!("check {grammar}"), "").status, 2);
+    }
+}
+
+#[test]
+fn a_cycle_gets_one_warning() {
+    let folder = Folder::new().with("g.late", r#"s = s | "a";"#);
+    let output = folder.run("check g.late --ambiguity", "");
+    assert_eq!((output.status, output.err.matches("warning").count()), (1, 1));
+}

@@ -6,7 +6,7 @@ mod terminals;
 pub use terminals::*;
 
 use crate::diagnostic::Span;
-use crate::tables::{Reading, Symbol};
+use crate::tables::{Dialect, Reading, Symbol};
 
 /// What lowering produces. Symbols and rules have the numbers that they keep in the tables.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,8 @@ pub struct Bnf {
     pub reading: Reading,
     /// Whether nonterminals' names ignore ASCII case.
     pub names_ignore_case: bool,
+    /// What its format can say.
+    pub dialect: Dialect,
     /// The entry points, at least one, each with the place that makes it so.
     pub starts: Vec<(Symbol, Span)>,
     /// The first symbols.

@@ -62,6 +62,7 @@ pub fn tables(
     let tables = Tables {
         reading: bnf.reading,
         names_ignore_case: bnf.names_ignore_case,
+        dialect: bnf.dialect,
         fingerprint: symbols::fingerprint(bnf),
         nonterminals: bnf.nonterminals.len() as u32,
         set_words: set_words as u32,

@@ -133,6 +133,7 @@ impl Draft {
         let bnf = Bnf {
             reading: model.reading,
             names_ignore_case: model.names_ignore_case,
+            dialect: model.dialect,
             starts,
             nonterminals: self.nonterminals,
             terminals: self.terminals,

@@ -5,7 +5,7 @@ mod lexicon;
 pub use lexicon::*;
 
 use crate::diagnostic::{Lint, Span};
-use crate::tables::Reading;
+use crate::tables::{Dialect, Reading};
 
 /// What every reader produces.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,8 @@ pub struct Model {
     pub reading: Reading,
     /// Whether names ignore ASCII case. The reader has already given each name one spelling.
     pub names_ignore_case: bool,
+    /// What its format can say.
+    pub dialect: Dialect,
     /// Whether a name without rules is a nonterminal that derives nothing, rather than an error.
     pub undefined_is_empty: bool,
     /// The entry points; if there are none, the first rule.

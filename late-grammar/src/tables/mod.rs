@@ -15,7 +15,7 @@ pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
 pub use lr::{Action, LrCells, LrSlot, LrState, LrTable};
-pub use records::{Corner, Dotted, Flags, Reading, RuleInfo};
+pub use records::{Corner, Dialect, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};
 
 use std::borrow::Cow;
@@ -34,6 +34,8 @@ pub struct Tables {
     pub reading: Reading,
     /// Whether nonterminals' names ignore ASCII case, as in ABNF.
     pub names_ignore_case: bool,
+    /// What its format can say.
+    pub dialect: Dialect,
     /// A hash of the symbols and the rules, which tells one grammar's symbols from another's.
     pub fingerprint: u32,
     /// The number of nonterminals, which is also the first terminal.

@@ -87,6 +87,20 @@ impl Flags {
     }
 }
 
+/// What a grammar's format can say, so that advice names nothing else.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dialect {
+    /// Whether it is the notation, which alone has precedence, guards, `#[prefer]` and templates.
+    pub is_notation: bool,
+}
+
+/// The same rules are the same grammar in any format.
+impl PartialEq for Dialect {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
 /// How text becomes tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Reading {

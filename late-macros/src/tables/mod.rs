@@ -3,7 +3,9 @@
 //! Each array is one byte string, which rustc takes in much faster than a list of values.
 
 use bytemuck::Pod;
-use late_grammar::tables::{Array, Class, Lists, LrSlot, LrTable, Reading, Restrictions, Tables};
+use late_grammar::tables::{
+    Array, Class, Dialect, Lists, LrSlot, LrTable, Reading, Restrictions, Tables,
+};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use std::borrow::Cow;
@@ -31,10 +33,10 @@ pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
     tables.make_lr_table();
     #[rustfmt::skip]
     let tables = emit_struct!(late, tables, Tables {
-        reading, names_ignore_case, fingerprint, nonterminals, set_words, starts, names, name_starts,
-        name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted, waiting_starts,
-        corners, unit_rules, predicts, closures, classes, lookahead_of, lookahead_sets,
-        restrictions, character_starts, character_classes, lexer, lr,
+        reading, names_ignore_case, dialect, fingerprint, nonterminals, set_words, starts, names,
+        name_starts, name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted,
+        waiting_starts, corners, unit_rules, predicts, closures, classes, lookahead_of,
+        lookahead_sets, restrictions, character_starts, character_classes, lexer, lr,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({
@@ -73,6 +75,12 @@ impl Emit for Class {
     fn emit(&self, _: &TokenStream) -> TokenStream {
         let number = self.0;
         quote!(Class(#number))
+    }
+}
+
+impl Emit for Dialect {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, Dialect { is_notation })
     }
 }
 

@@ -205,13 +205,13 @@ impl fmt::Debug for Grammar {
 /// One rule of a grammar. It displays as `SUM -> SUM + PROD`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Rule<'g> {
-    grammar: &'g Grammar,
+    pub(crate) grammar: &'g Grammar,
     pub(crate) id: tables::Rule,
 }
 
 impl<'g> Rule<'g> {
     #[inline]
-    fn info(self) -> RuleInfo {
+    pub(crate) fn info(self) -> RuleInfo {
         self.grammar.tables().rules[self.id.index()]
     }
 

@@ -47,16 +47,32 @@ impl Block {
         meter: &mut Meter,
     ) -> Limited<String> {
         let ending = &tables.lexer.blocks[self.index].ending;
-        let opener = self.opener.sample(random);
-        let closer = closer_for(ending, &opener, meter)?;
-        let mut body = letters(random);
-        if self.ends_line(tables) {
-            let first = if opener.ends_with(['\n', '\r']) { "" } else { "\n" };
-            body = format!("{first}{body}\n");
-        } else if matches!(ending, BlockEnding::Nested { .. }) && random.below(4) == 0 {
-            body = format!("{body}{opener}{}{closer}", letters(random));
+        let (opener, mut body) = (self.opener.sample(random), letters(random));
+        if matches!(ending, BlockEnding::Nested { .. }) && random.below(4) == 0 {
+            body += &self.around(tables, &opener, &letters(random), meter)?;
         }
-        Ok(opener + &body + &closer)
+        self.around(tables, &opener, &body, meter)
+    }
+
+    /// Its shortest text, and one with a body, in case opener and closer run together.
+    pub fn short_texts(&self, tables: &Tables, meter: &mut Meter) -> Limited<Vec<String>> {
+        let opener = self.opener.short_texts(tables).min_by_key(String::len).unwrap_or_default();
+        ["", "a"].into_iter().map(|body| self.around(tables, &opener, body, meter)).collect()
+    }
+
+    fn around(
+        &self,
+        tables: &Tables,
+        opener: &str,
+        body: &str,
+        meter: &mut Meter,
+    ) -> Limited<String> {
+        let closer = closer_for(&tables.lexer.blocks[self.index].ending, opener, meter)?;
+        if !self.ends_line(tables) {
+            return Ok(format!("{opener}{body}{closer}"));
+        }
+        let first = if opener.ends_with(['\n', '\r']) { "" } else { "\n" };
+        Ok(format!("{opener}{first}{body}\n{closer}"))
     }
 }
 

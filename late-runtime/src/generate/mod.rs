@@ -3,18 +3,22 @@
 mod block;
 mod derive;
 mod pattern;
+mod separators;
 mod spell;
 #[cfg(test)]
 mod tests;
 mod write;
 
-pub(crate) use derive::{Derived, Shortest};
+pub(crate) use derive::Shortest;
+#[cfg(any(test, feature = "load"))]
+pub(crate) use separators::{Separators, keeps_apart};
 pub(crate) use spell::Spellings;
-pub(crate) use write::write;
+pub(crate) use write::{Spelt, write};
 
 use crate::base::escape::Printable;
-use crate::base::{Error, ErrorKind, Grammar, Limits, Random, Symbol};
+use crate::base::{Error, ErrorKind, Grammar, Limited, Limits, Meter, Random, Symbol};
 use crate::parser::Parser;
+use derive::Derived;
 use late_grammar::tables::{BlockEnding, Product, Reading, Tables};
 use std::fmt;
 
@@ -119,7 +123,7 @@ impl Generator {
         for attempt in 0..ATTEMPTS {
             let random = &mut self.random;
             let tokens = plan.shortest.derive(tables, start.id, spare, random, meter)?;
-            let text = write(tables, &plan.spellings, &tokens, &[], attempt, random, meter)?;
+            let text = spell(tables, &plan.spellings, &tokens, attempt, random, meter)?;
             if (tables.reading != Reading::Lexed && !tables.has_guards())
                 || text.chars().all(|c| plan.spellings.allows(c))
                     && reads_back(&mut self.parser, &text, self.max_tokens)?
@@ -137,6 +141,42 @@ impl Generator {
         };
         Err(refuse(&format!("in {ATTEMPTS} attempts {fault}")))
     }
+}
+
+/// A random text of `tokens`. The first attempts prefer the plainest separator, and later ones take
+/// turns with the next plainest and with a mixture.
+fn spell(
+    tables: &Tables,
+    spellings: &Spellings,
+    tokens: &[Derived],
+    attempt: usize,
+    random: &mut Random,
+    meter: &mut Meter,
+) -> Limited<String> {
+    // A literal reads best as it is written, so other cases are a last resort.
+    let recases = attempt >= ATTEMPTS_PER_LENGTH && attempt % 2 == 1;
+    let mut texts = Vec::new();
+    for &Derived { terminal, .. } in tokens {
+        let text = match recases.then(|| spell::recased(tables, terminal, random)).flatten() {
+            Some(text) => text,
+            None => spellings.sample(tables, terminal, random, meter)?,
+        };
+        meter.spend(1, text.len() + size_of::<String>() + size_of::<Spelt<'_>>())?;
+        texts.push(text);
+    }
+    let (separators, mut spelt) = (&spellings.separators, Vec::<Spelt<'_>>::new());
+    for (&Derived { terminal, is_tight }, text) in tokens.iter().zip(&texts) {
+        let preferred = match attempt % 4 {
+            0 | 1 => 0,
+            2 => 1,
+            _ => random.below(separators.0.len()),
+        };
+        let separator = spelt.last().filter(|_| !is_tight).map(|previous| {
+            separators.between(tables, &[previous.terminal], [previous.text, text], preferred)
+        });
+        spelt.push(Spelt { terminal, separator, text });
+    }
+    write(tables, spellings, &spelt, meter)
 }
 
 /// Names a token that only a Rust function can tell, as a likely reason why there is no sentence.

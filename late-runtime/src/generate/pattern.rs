@@ -100,7 +100,7 @@ impl Pattern {
 
     /// A random match.
     pub fn sample(&self, random: &mut Random) -> String {
-        self.walk(random.below(WANDER) + 1, random)
+        self.walk(Vec::new(), 0, random.below(WANDER) + 1, random)
     }
 
     /// Whether `byte` alone is a match.
@@ -110,13 +110,28 @@ impl Pattern {
             .any(|&(first, next)| first == byte && self.distances[next as usize] == 0)
     }
 
-    /// A space if that matches, or else a shortest match.
-    pub fn separator(&self) -> String {
-        if self.matches_byte(b' ') { " ".to_owned() } else { self.walk(0, &mut Random(0)) }
+    /// For each kind of byte that a match can begin with, a shortest such match. The plainest come
+    /// first.
+    pub fn short_texts(&self, tables: &Tables) -> impl Iterator<Item = String> {
+        let (mut firsts, mut is_taken) = (self.moves[0].clone(), [false; 256]);
+        firsts
+            .sort_by_key(|(byte, _)| (!byte.is_ascii_lowercase(), !byte.is_ascii_graphic(), *byte));
+        firsts.retain(|&(byte, _)| {
+            let column = usize::from(tables.lexer.columns[usize::from(byte)]);
+            !std::mem::replace(&mut is_taken[column], true)
+        });
+        let finish = |(byte, state)| self.walk(vec![byte], state as usize, 0, &mut Random(0));
+        firsts.into_iter().map(finish)
     }
 
-    fn walk(&self, wander: usize, random: &mut Random) -> String {
-        let (mut bytes, mut state) = (Vec::new(), 0);
+    /// Goes on from the `bytes` that have led to `state`.
+    fn walk(
+        &self,
+        mut bytes: Vec<u8>,
+        mut state: usize,
+        wander: usize,
+        random: &mut Random,
+    ) -> String {
         loop {
             let is_open = |&&(_, next): &&(u8, u32)| {
                 bytes.len() < wander || self.distances[next as usize] < self.distances[state]

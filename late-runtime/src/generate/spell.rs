@@ -2,10 +2,11 @@
 
 use super::block::Block;
 use super::pattern::Pattern;
+use super::separators::Separators;
 use crate::base::escape::is_unprintable;
 use crate::base::{Limited, Meter, Random};
 use crate::input::word_class;
-use late_grammar::tables::{Flags, Product, Reading, Symbol, Tables};
+use late_grammar::tables::{Flags, LexerTables, Product, Reading, Symbol, Tables};
 use std::ops::RangeInclusive;
 
 /// The texts of one terminal.
@@ -24,21 +25,14 @@ enum Spelling {
 pub struct Spellings {
     /// By terminal; `None` if no text that is allowed is read as it.
     terminals: Vec<Option<Spelling>>,
-    /// What may stand between two tokens.
-    pub separator: String,
-    /// Whether a line end may.
-    pub skips_line_ends: bool,
+    pub separators: Separators,
     is_printable: bool,
 }
 
 impl Spellings {
     pub fn new(tables: &Tables, is_printable: bool, meter: &mut Meter) -> Limited<Self> {
-        let mut all = Self {
-            terminals: Vec::new(),
-            separator: String::new(),
-            skips_line_ends: false,
-            is_printable,
-        };
+        let mut all =
+            Self { terminals: Vec::new(), separators: Separators::new(tables, None), is_printable };
         let terminals = (tables.nonterminals..tables.symbols()).map(Symbol);
         let by_name = |terminal| {
             let is_allowed = tables.name(terminal).chars().all(|c| all.allows(c));
@@ -49,12 +43,14 @@ impl Spellings {
             name.split_whitespace().eq([name])
                 && word_class(tables, name) == tables.class_of(terminal)
         };
-        (all.terminals, all.separator) = match tables.reading {
+        all.terminals = match tables.reading {
             Reading::Words => {
                 let spell = |terminal| Some(terminal).filter(is_word).and_then(by_name);
-                (terminals.map(spell).collect(), " ".to_owned())
+                let terminals = terminals.map(spell).collect();
+                all.separators = Separators(vec![" ".to_owned()]);
+                terminals
             }
-            Reading::Characters => (all.characters(tables), String::new()),
+            Reading::Characters => all.characters(tables),
             Reading::Lexed => {
                 let spell = |terminal| {
                     if tables.is(terminal, Flags::LITERAL) {
@@ -65,8 +61,8 @@ impl Spellings {
                 };
                 let terminals = terminals.map(spell).collect::<Limited<_>>()?;
                 let skip = Pattern::skip(tables, is_printable, meter)?;
-                all.skips_line_ends = skip.as_ref().is_some_and(|skip| skip.matches_byte(b'\n'));
-                (terminals, skip.map(|skip| skip.separator()).unwrap_or_default())
+                all.separators = Separators::new(tables, skip);
+                terminals
             }
         };
         all.add_blocks_and_lines(tables, meter)?;
@@ -79,10 +75,10 @@ impl Spellings {
                 (Product::Token(terminal), block) => {
                     self.terminals[tables.class_of(terminal).index()] = block.map(Spelling::Block);
                 }
-                (Product::Skip(_), Some(block)) if self.separator.is_empty() => {
-                    self.separator = block.sample(tables, &mut Random(0), meter)?;
+                (Product::Skip(_), Some(block)) => {
+                    self.separators.0.extend(block.short_texts(tables, meter)?.pop());
                 }
-                (Product::Skip(_), _) => {}
+                (Product::Skip(_), None) => {}
             }
         }
         if let Some(layout) = tables.lexer.layout.as_ref().filter(|_| !self.is_printable) {
@@ -126,33 +122,62 @@ impl Spellings {
         self.terminals[tables.class_of(terminal).index()].is_some()
     }
 
-    /// Adds a text of `terminal` to `text`.
-    pub fn write(
+    /// A few short texts of `terminal`, the plainest first; none if it is a range of characters.
+    #[cfg(any(test, feature = "load"))]
+    pub fn short_texts(
+        &self,
+        tables: &Tables,
+        terminal: Symbol,
+        meter: &mut Meter,
+    ) -> Limited<Vec<String>> {
+        Ok(match &self.terminals[tables.class_of(terminal).index()] {
+            None | Some(Spelling::Characters(_)) => Vec::new(),
+            Some(Spelling::Name) => vec![tables.name(terminal).to_owned()],
+            Some(Spelling::Pattern(pattern)) => pattern.short_texts(tables).collect(),
+            Some(Spelling::Block(block)) => block.short_texts(tables, meter)?,
+            Some(Spelling::Layout) => vec![String::new()],
+        })
+    }
+
+    /// A random text of `terminal`.
+    pub fn sample(
         &self,
         tables: &Tables,
         terminal: Symbol,
         random: &mut Random,
-        text: &mut String,
         meter: &mut Meter,
-    ) -> Limited<()> {
-        match &self.terminals[tables.class_of(terminal).index()] {
-            None | Some(Spelling::Name) => *text += tables.name(terminal),
-            Some(Spelling::Pattern(pattern)) => *text += &pattern.sample(random),
-            Some(Spelling::Block(block)) => *text += &block.sample(tables, random, meter)?,
-            Some(Spelling::Layout) => {}
+    ) -> Limited<String> {
+        Ok(match &self.terminals[tables.class_of(terminal).index()] {
+            None | Some(Spelling::Name) => tables.name(terminal).to_owned(),
+            Some(Spelling::Pattern(pattern)) => pattern.sample(random),
+            Some(Spelling::Block(block)) => block.sample(tables, random, meter)?,
+            Some(Spelling::Layout) => String::new(),
             Some(Spelling::Characters(runs)) => {
                 // A run counts for no more than ASCII, or the rest of Unicode would drown that out.
                 let size = |run: &RangeInclusive<char>| run.size_hint().0;
                 let weighted = runs.iter().map(|run| (run, size(run).min(128) as f64));
-                let Some(run) = random.pick(weighted) else { return Ok(()) };
+                let Some(run) = random.pick(weighted) else { return Ok(String::new()) };
                 let mut run = run.clone();
                 if run.contains(&'~') && random.below(8) > 0 {
                     run = *run.start()..='~';
                 }
                 let picked = run.clone().nth(random.below(size(&run)));
-                text.push(picked.filter(|&c| self.allows(c)).unwrap_or(*run.start()));
+                picked.filter(|&c| self.allows(c)).unwrap_or(*run.start()).to_string()
             }
-        }
-        Ok(())
+        })
     }
+}
+
+/// `terminal` with each letter in a random case, if it is a literal that matches so.
+pub fn recased(tables: &Tables, terminal: Symbol, random: &mut Random) -> Option<String> {
+    if tables.reading != Reading::Lexed || !tables.is(terminal, Flags::LITERAL) {
+        return None;
+    }
+    let recase = |c: char| match random.below(2) {
+        0 => c.to_lowercase().to_string(),
+        _ => c.to_uppercase().to_string(),
+    };
+    let text: String = tables.name(terminal).chars().map(recase).collect();
+    let state = tables.lexer.states[tables.lexer.run(LexerTables::START, &text)];
+    tables.classes.get(state.literals.index()).contains(&terminal).then_some(text)
 }

@@ -86,9 +86,19 @@ fn skipped_text_goes_in_only_where_it_helps() {
     for grammar in [
         r#"skip r"/\*\*/"; token W = "[a-z]+"; s = W W;"#,
         r#"skip " "; token W = "[a-z ]+"; token N = "[0-9]+"; s = W N N;"#,
+        r##"skip r"\s+"; token C = r"#.*"; s = C "n" "n";"##,
+        r#"skip " "; skip "\n"; token T = r"[^\n]+"; s = T T T;"#,
     ] {
         let grammar = grammar.parse().unwrap();
         assert_accepted(&grammar, &sentences(&mut Generator::new(&grammar), 20), 3);
+    }
+}
+
+#[test]
+fn a_literal_takes_another_case_where_only_that_is_read() {
+    for grammar in [r#"s = !"ab" "ab"i;"#, r#"token Q = r"[a-z]+"; s = "ab"i Q;"#] {
+        let grammar = grammar.parse().unwrap();
+        assert_accepted(&grammar, &sentences(&mut Generator::new(&grammar), 5), 2);
     }
 }
 

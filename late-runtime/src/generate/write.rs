@@ -1,35 +1,33 @@
-//! Terminals → a sentence: what goes between the tokens.
+//! Spelt tokens → a sentence, laid out in lines if the grammar has them.
 
-use super::{Derived, Spellings};
-use crate::base::{Limited, Meter, Random};
-use late_grammar::tables::Tables;
+use super::Spellings;
+use crate::base::{Limited, Meter};
+use late_grammar::tables::{Symbol, Tables};
 
 /// One level of indentation.
 const INDENT: &str = "    ";
 
-/// Spaces go between all the tokens, and other separators nowhere. Later attempts try the opposite,
-/// and then a mixture. Nothing goes in a tight rule's gaps. A token has a random text, unless one is
-/// `given` at its index.
+/// A token with its text.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Spelt<'a> {
+    pub terminal: Symbol,
+    /// What goes before it, unless it begins a line. `None` in a tight rule's gap.
+    pub separator: Option<&'a str>,
+    pub text: &'a str,
+}
+
 pub fn write(
     tables: &Tables,
     spellings: &Spellings,
-    tokens: &[Derived],
-    given: &[Option<&str>],
-    attempt: usize,
-    random: &mut Random,
+    tokens: &[Spelt<'_>],
     meter: &mut Meter,
 ) -> Limited<String> {
-    let (separator, layout) = (&spellings.separator, tables.lexer.layout.as_ref());
+    let layout = tables.lexer.layout.as_ref();
     let (mut text, mut levels) = (String::new(), 0_usize);
     // The token before, unless a line has just begun.
     let mut previous = None;
-    for (index, &Derived { terminal, is_tight }) in tokens.iter().enumerate() {
+    for token @ &Spelt { terminal, .. } in tokens {
         let before = text.len();
-        let separates = match attempt % 4 {
-            0 | 1 => separator == " ",
-            2 => separator != " ",
-            _ => random.below(2) == 0,
-        };
         match layout.map(|layout| (layout.newline, layout.indents)) {
             Some((_, Some([indent, _]))) if terminal == indent => levels += 1,
             Some((_, Some([_, dedent]))) if terminal == dedent => levels = levels.saturating_sub(1),
@@ -38,24 +36,17 @@ pub fn write(
                 previous = None;
             }
             _ => {
-                match previous.replace(terminal) {
-                    None => text += &INDENT.repeat(levels),
-                    Some(_) if is_tight => {}
-                    Some(previous)
-                        if spellings.ends_line(tables, previous)
-                            && (spellings.skips_line_ends || layout.is_some()) =>
-                    {
-                        text.push('\n');
+                match (previous.replace(terminal), token.separator) {
+                    (None, _) => text += &INDENT.repeat(levels),
+                    (Some(_), None) => {}
+                    (Some(previous), Some(_)) if spellings.ends_line(tables, previous) => {
+                        if spellings.separators.has_line_end() || layout.is_some() {
+                            text.push('\n');
+                        }
                     }
-                    Some(previous) if separates && !spellings.ends_line(tables, previous) => {
-                        text += separator
-                    }
-                    Some(_) => {}
+                    (Some(_), Some(separator)) => text += separator,
                 }
-                match given.get(index) {
-                    Some(Some(given)) => text += given,
-                    _ => spellings.write(tables, terminal, random, &mut text, meter)?,
-                }
+                text += token.text;
             }
         }
         meter.spend(text.len() - before, text.len() - before)?;

@@ -92,6 +92,7 @@ pub struct Loader {
     format: Option<Format>,
     encoding: Option<String>,
     limits: GrammarLimits,
+    defers_ambiguity: bool,
 }
 
 impl Loader {
@@ -113,6 +114,13 @@ impl Loader {
     /// Replaces the default limits.
     pub fn limits(self, limits: GrammarLimits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Whether to pass over a file's `ambiguity none;`. It is for the command, which runs that check
+    /// itself to report the verdict.
+    #[doc(hidden)]
+    pub fn defer_ambiguity(self, defers_ambiguity: bool) -> Self {
+        Self { defers_ambiguity, ..self }
     }
 
     /// The grammar in a file, with the files that it imports, and its warnings.
@@ -152,7 +160,8 @@ impl Loader {
         let (mut files, mut errors) =
             (Files::new(&self.limits.0, self.encoding.as_deref()), Vec::new());
         let model = files.read(source, &mut errors);
-        finish(files.compile(&model, errors), files.into_vec(), model.unambiguous)
+        let demand = model.unambiguous.filter(|_| !self.defers_ambiguity);
+        finish(files.compile(&model, errors), files.into_vec(), demand)
     }
 }
 
@@ -165,8 +174,9 @@ fn finish(
     let grammar = output.and_then(|(lowered, tables)| {
         let origin = Origin { rules: lowered.bnf.rule_spans(), files: files.clone() };
         let grammar = Grammar::from_tables(tables, origin);
-        let errors = unambiguous.map(|demand| enforce(&grammar, &lowered.bnf.rule_spans(), demand));
-        diagnostics.extend(errors.into_iter().flatten());
+        if let Some(demand) = unambiguous {
+            enforce(&grammar, &lowered.bnf.rule_spans(), demand, &mut diagnostics);
+        }
         diagnostics.sort_by_key(|found| found.span);
         (!diagnostics.iter().any(|found| found.is_error())).then_some(grammar)
     });

@@ -15,6 +15,8 @@ mod run;
 mod trees;
 mod values;
 
+#[cfg(any(test, feature = "load"))]
+pub(crate) use advice::Shape;
 pub use ambiguity::Ambiguity;
 pub use chart::{Chart, Item};
 pub use find::Match;

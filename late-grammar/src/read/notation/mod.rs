@@ -127,7 +127,8 @@ fn parse_in(
     diagnostics: &mut Vec<Diagnostic>,
     limits: &GrammarLimits,
 ) -> Notation {
-    let notation = Notation { limits: *limits, ..Notation::default() };
+    let mut notation = Notation { limits: *limits, ..Notation::default() };
+    notation.model.dialect.is_notation = true;
     let mut parser = Parser { host, cursor: Cursor::new(tokens), notation, diagnostics };
     parser.statements();
     parser.notation

@@ -68,8 +68,12 @@ impl Pair {
     /// Forgets all but `kept` states at each end of both stacks, which leaves finitely many pairs.
     pub fn fold(&mut self, kept: usize) {
         for Run { stack, .. } in self.runs.iter_mut().filter(|run| run.stack.len() > 2 * kept + 1) {
-            let old = stack.iter().position(|&state| state == FOLD).unwrap_or(kept);
-            stack.splice(old.min(kept)..(old + 1).max(stack.len() - kept), [FOLD]);
+            let mut forgotten = kept..stack.len() - kept;
+            // A stack has only one fold, so the new one takes in the old, even among the kept states.
+            if let Some(old) = stack.iter().position(|&state| state == FOLD) {
+                forgotten = forgotten.start.min(old)..forgotten.end.max(old + 1);
+            }
+            stack.splice(forgotten, [FOLD]);
         }
     }
 

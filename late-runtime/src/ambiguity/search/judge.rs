@@ -1,23 +1,21 @@
 //! Has the parser decide whether a candidate is ambiguous, first as tokens and then as text.
 
+use super::draft::Draft;
 use super::vocabulary::Vocabulary;
-use crate::base::{Grammar, Limits, Meter, Random};
-use crate::generate::{Derived, Spellings, write};
+use crate::base::{Grammar, Limits, Meter};
+use crate::generate::{Spellings, write};
 use crate::input::{Input, Span, TokenList, Tokens};
 use crate::parser::{Ambiguity, Parser, Probe, Readings};
 use crate::tree::Tree;
 use late_grammar::lr::{Budget, OutOfSteps};
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
+use std::collections::VecDeque;
 
 /// The steps that a parse is charged for setting out, and for each token.
 const PARSE_STEPS: usize = 400;
 const TOKEN_STEPS: usize = 40;
 /// The most bytes that one parse or one sentence may hold.
 const MEMORY: u64 = 64 << 20;
-/// The ways of [`write`] to separate tokens that are tried: spaces, the opposite, and mixtures.
-const ATTEMPTS: [usize; 6] = [0, 2, 3, 4, 6, 7];
-/// From this attempt on, a pattern is given a random text, in case its plain one runs into the next.
-const FIRST_RANDOM_TEXT: usize = 4;
 
 /// A candidate.
 #[derive(Clone)]
@@ -28,8 +26,9 @@ pub struct Sentence {
 
 /// An input that has two trees.
 pub struct Example {
-    /// As text or, if a token has none, as the names of its terminals.
     pub text: String,
+    /// Whether that is the names of its terminals, since only the user's code can read one of them.
+    pub is_named: bool,
     pub ambiguity: Ambiguity<'static>,
     /// Its first tree.
     pub tree: Tree<'static>,
@@ -41,16 +40,14 @@ pub struct Judge<'a> {
     pub vocabulary: Vocabulary,
     spellings: Spellings,
     parser: Parser,
-    random: Random,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(grammar: &'a Grammar, budget: &mut Budget) -> Result<Self, OutOfSteps> {
         let tables = grammar.tables();
         let spellings = metered(budget, |meter| Spellings::new(tables, false, meter))?;
-        let (vocabulary, parser) =
-            (Vocabulary::new(tables, &spellings), Parser::new(grammar).threads(1));
-        Ok(Self { grammar, vocabulary, spellings, parser, random: Random(0) })
+        let vocabulary = metered(budget, |meter| Vocabulary::new(tables, &spellings, meter))?;
+        Ok(Self { grammar, vocabulary, spellings, parser: Parser::new(grammar).threads(1) })
     }
 
     /// The example that `sentence` makes, if it is ambiguous.
@@ -73,40 +70,38 @@ impl<'a> Judge<'a> {
     ) -> Result<Probe<'static>, OutOfSteps> {
         let spans = vec![Span::default(); sentence.tokens.len()];
         let list = TokenList { classes: sentence.tokens.clone(), spans };
-        self.parse(sentence, Tokens::from_list(self.grammar, "", list).into(), budget)
+        let tokens = Tokens::from_list(self.grammar, "", list);
+        Ok(parse(&mut self.parser, sentence, tokens.into(), budget)?.0)
     }
 
     /// Looks for a text of `sentence`, whose tokens are ambiguous, that is ambiguous too.
+    ///
+    /// It begins with the plainest. Where the lexer first reads something else, the gaps on both sides
+    /// of that token are rewritten, and a draft that is read further is the next to be mended.
     pub fn spell(
         &mut self,
         sentence: &Sentence,
         budget: &mut Budget,
     ) -> Result<Option<Example>, OutOfSteps> {
-        let tables = self.grammar.tables();
-        let terminal = |class: &Class| tables.classes.get(class.index())[0];
-        if !sentence.tokens.iter().all(|class| self.spellings.has(tables, terminal(class))) {
+        let (tables, classes) = (self.grammar.tables(), &sentence.tokens);
+        if classes.iter().any(|&it| self.vocabulary.texts(without_gap(tables, it)).is_empty()) {
             return self.name(sentence, budget);
         }
         let gaps = self.gaps(sentence, budget)?;
-        let derived =
-            |(class, has_gap): (_, bool)| Derived { terminal: terminal(class), is_tight: !has_gap };
-        let derived: Vec<_> = sentence.tokens.iter().zip(gaps).map(derived).collect();
-        let attempts =
-            if tables.reading == Reading::Lexed { &ATTEMPTS[..] } else { &ATTEMPTS[..1] };
-        for &attempt in attempts {
-            let given = |&class: &Class| {
-                let class = without_gap(tables, class);
-                let is_shared = class > tables.empty_class();
-                self.vocabulary.text(class).filter(|_| is_shared || attempt < FIRST_RANDOM_TEXT)
-            };
-            let given: Vec<_> = sentence.tokens.iter().map(given).collect();
-            let text = metered(budget, |meter| {
-                write(tables, &self.spellings, &derived, &given, attempt, &mut self.random, meter)
-            })?;
-            if let Some(example) =
-                example(sentence.start, self.parse(sentence, (&text).into(), budget)?)
-            {
+        let Self { vocabulary, spellings, parser, .. } = self;
+        let plainest = Draft::new(tables, vocabulary, &spellings.separators, classes, &gaps);
+        let (mut drafts, mut best) = (VecDeque::from([plainest]), None);
+        while let Some(draft) = drafts.pop_front() {
+            let text = metered(budget, |meter| write(tables, spellings, &draft.tokens, meter))?;
+            let (probe, read) = parse(parser, sentence, (&text).into(), budget)?;
+            if let Some(example) = example(sentence.start, probe) {
                 return Ok(Some(example));
+            }
+            let misread = draft.agreement(&read);
+            if best.is_none_or(|best| misread > best) {
+                best = Some(misread);
+                drafts = draft.rewrites(misread, budget)?.into();
+                drafts.extend(draft.rewrites(misread + 1, budget)?);
             }
         }
         Ok(None)
@@ -144,22 +139,23 @@ impl<'a> Judge<'a> {
         }
         let list = TokenList { classes: sentence.tokens.clone(), spans };
         let tokens = Tokens::from_list(self.grammar, &text, list);
-        Ok(example(sentence.start, self.parse(sentence, tokens.into(), budget)?))
+        let (probe, _) = parse(&mut self.parser, sentence, tokens.into(), budget)?;
+        Ok(example(sentence.start, probe).map(|example| Example { is_named: true, ..example }))
     }
+}
 
-    fn parse<'t>(
-        &mut self,
-        sentence: &Sentence,
-        input: Input<'t>,
-        budget: &mut Budget,
-    ) -> Result<Probe<'t>, OutOfSteps> {
-        // The meter does not see a node's rules being looked through, and there may be very many.
-        let token_steps = TOKEN_STEPS + self.grammar.rules().len() / 16;
-        budget
-            .spend(token_steps.saturating_mul(sentence.tokens.len()).saturating_add(PARSE_STEPS))?;
-        self.parser.start = self.grammar.handle(sentence.start);
-        metered(budget, |meter| self.parser.probe(input, meter))
-    }
+/// Parses `input`, which stands for `sentence`. It also gives the tokens that were read.
+fn parse<'t>(
+    parser: &mut Parser,
+    sentence: &Sentence,
+    input: Input<'t>,
+    budget: &mut Budget,
+) -> Result<(Probe<'t>, Vec<Class>), OutOfSteps> {
+    // The meter does not see a node's rules being looked through, and there may be very many.
+    let token_steps = TOKEN_STEPS + parser.grammar().rules().len() / 16;
+    budget.spend(token_steps.saturating_mul(sentence.tokens.len()).saturating_add(PARSE_STEPS))?;
+    parser.start = parser.grammar().handle(sentence.start);
+    metered(budget, |meter| parser.probe(input, meter))
 }
 
 fn example(start: Symbol, probe: Probe<'_>) -> Option<Example> {
@@ -167,6 +163,7 @@ fn example(start: Symbol, probe: Probe<'_>) -> Option<Example> {
     let Readings { tokens, tree, ambiguity } = *readings;
     Some(Example {
         text: tokens.text().to_owned(),
+        is_named: false,
         ambiguity: ambiguity.into_owned(),
         tree: tree.into_owned(),
         sentence: Sentence { start, tokens: tokens.list.classes.clone() },

@@ -6,6 +6,7 @@
 
 mod cause;
 mod contexts;
+mod draft;
 mod judge;
 mod shrink;
 mod vocabulary;
