@@ -49,7 +49,11 @@ impl Ambiguity<'_> {
                             .to_owned()
                     }
                     (_, &[only]) => {
-                        format!("`{}` has no level yet: declare its operator {LEVELS}", rule(only))
+                        format!(
+                            "`{}` has no level yet: declare its operator {LEVELS}, or name a level \
+                         with `#[prec(LEVEL)]`",
+                            rule(only)
+                        )
                     }
                     _ => format!(
                         "say how the operators group {LEVELS}; `#[prec(LEVEL)]` gives an alternative a \
