@@ -9,7 +9,7 @@ use late_grammar::tables::{Class, Symbol, Tables};
 /// The most ways to rewrite one gap and the tokens beside it that are tried.
 const MOST_REWRITES: usize = 16;
 /// The steps that looking at one such way is charged.
-const REWRITE_STEPS: usize = 4;
+const REWRITE_STEPS: usize = 16;
 
 #[derive(Clone)]
 pub struct Draft<'a> {
