@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use late::{Engine, Error, ErrorKind, Grammar, Limits, Parser};
+use late::{Engine, Error, ErrorKind, Grammar, Limits, Parser, Tokens};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 
@@ -84,6 +84,14 @@ fn results(parser: &mut Parser, input: &str) -> Result<Vec<String>, Error> {
     Ok(results)
 }
 
+/// A loaded grammar gets its table when a parser begins on a long input, however that ends.
+fn make_lr_table(grammar: &Grammar) {
+    let dotted: usize = grammar.rules().map(|rule| rule.rhs().count() + 1).sum();
+    let tokens = std::iter::repeat_n(grammar.terminal("T").unwrap(), 512 * dotted.min(200));
+    let mut parser = Parser::new(grammar).threads(1).limits(Limits::new().work(1));
+    drop(parser.parse(Tokens::from_symbols(grammar, tokens).unwrap()));
+}
+
 fuzz_target!(|bytes: &[u8]| {
     let mut bytes = Unstructured::new(bytes);
     let Ok(text) = grammar(&mut bytes) else { return };
@@ -99,7 +107,11 @@ fuzz_target!(|bytes: &[u8]| {
         results(&mut parser, &input).map_err(unless_limit).ok()
     };
     let Some(expected) = run(Engine::Earley) else { return };
-    for engine in [Engine::Late, Engine::Auto] {
+    for (engine, has_table) in [(Engine::Late, false), (Engine::Auto, false), (Engine::Auto, true)]
+    {
+        if has_table {
+            make_lr_table(&grammar);
+        }
         if let Some(found) = run(engine) {
             assert_eq!(found, expected, "{engine:?}\n{text}\n{input:?}");
         }

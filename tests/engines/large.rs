@@ -127,3 +127,25 @@ fn a_long_run_of_nullable_symbols_is_passed_once() {
     let mut parser = Parser::new(&grammar).limits(Limits::new().memory(12 << 20));
     parser.recognize(&"a ".repeat(40)).unwrap();
 }
+
+#[test]
+fn a_chain_of_unit_rules_costs_a_tree_no_more_than_one_rule() {
+    let levels: String = (0..20).map(|level| format!("e{level} = e{};", level + 1)).collect();
+    // The two ways to read `y` keep `lr` from it.
+    let grammar = grammar(&format!(r#"words; s = (e0 | "y" | "y"+ "y")*; {levels} e20 = "x";"#));
+    let text = format!("y y y {}", "x ".repeat(10_000));
+    let mut parser = Parser::new(&grammar).limits(Limits::new().memory(150 * 10_000));
+    let tree = parser.parse(&text).unwrap().tree().unwrap();
+    assert_eq!(tree.nodes().len(), 1 + 3 + 22 * 10_000);
+}
+
+#[test]
+fn a_chain_of_any_length_unfolds() {
+    let levels: String = (0..100).map(|level| format!("e{level} = e{};", level + 1)).collect();
+    let grammar = grammar(&format!(r#"words; s = e0*; {levels} e100 = "x";"#));
+    let text = "x ".repeat(50);
+    let tree = Parser::new(&grammar).parse(&text).unwrap().tree().unwrap();
+    let token = tree.nodes().rfind(|node| node.is_token()).unwrap();
+    let above = std::iter::successors(token.parent(), |node| node.parent()).map(|it| it.name());
+    assert!(above.eq((0..=100).rev().map(|level| format!("e{level}")).chain(["s".into()])));
+}

@@ -29,6 +29,26 @@ fn auto_reports_its_engine_its_threads_and_why() {
 }
 
 #[test]
+fn a_loaded_grammar_gets_its_table_for_a_long_input_and_a_conflict_costs_only_where_it_is_met() {
+    let mut parser = Parser::new(&grammar(r#"words; list = e*; e = e "+" e | "a";"#));
+    let mut report = |text: &str| {
+        let count = parser.parse(text).unwrap().forest().count().unwrap();
+        format!("{count} by {}", parser.stats().unwrap())
+    };
+    assert!(report("a a").starts_with("1 by pruned late"));
+    let long = "a a + a ".repeat(5_000);
+    assert_eq!(
+        report(&long),
+        "1 by lr on 1 thread: the grammar's LR table was enough for this input"
+    );
+    assert!(report("a a").starts_with("1 by lr"));
+    assert_eq!(
+        report(&(long + "+ a")),
+        "2 by states on 1 thread: lr was tried, and met two readings"
+    );
+}
+
+#[test]
 fn an_engine_that_is_asked_for_has_threads_only_if_those_are_too() {
     for engine in [Engine::Earley, Engine::Late] {
         let mut parser = Parser::new(&grammar(LIST)).engine(engine);

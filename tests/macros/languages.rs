@@ -6,7 +6,7 @@ mod grammar;
 mod syntax;
 
 use grammar::Lua;
-use late::{Generator, Grammar, Parser};
+use late::{Engine, Generator, Grammar, Parser};
 use syntax::{Expression, Statement, Variable};
 
 late::grammar! { grammar LuaFile = include "../../examples/lua/lua.late"; }
@@ -14,6 +14,11 @@ late::grammar! { grammar Python = include "../../examples/python/python.late"; }
 
 /// The byte at which `text` is refused; `None` if it has exactly one tree.
 fn refusal(grammar: &Grammar, text: &str) -> Option<usize> {
+    let outcome = |engine| {
+        let parse = Parser::new(grammar).engine(engine).parse(text);
+        parse.and_then(|parse| parse.tree()).map_err(|error| error.to_string())
+    };
+    assert_eq!(outcome(Engine::Auto), outcome(Engine::Earley), "{text}");
     match Parser::new(grammar).parse(text) {
         Ok(parse) => {
             assert_eq!(parse.forest().count().unwrap(), 1, "{text}");
@@ -27,6 +32,15 @@ fn refusal(grammar: &Grammar, text: &str) -> Option<usize> {
 fn check(grammar: &Grammar, texts: &[&str]) {
     for text in texts {
         assert_eq!(refusal(grammar, &text.replace('‸', "")), text.find('‸'), "{text}");
+    }
+}
+
+#[test]
+fn the_macro_s_table_takes_a_first_small_input_without_a_chart() {
+    for (mut parser, text) in [(Lua::parser(), "x = -f(1) ^ #t"), (Python::parser(), "x = f(1)\n")]
+    {
+        parser.parse(text).unwrap();
+        assert_eq!(parser.stats().unwrap().engine(), "lr");
     }
 }
 

@@ -6,13 +6,13 @@
 
 use super::table::Row;
 use super::{Budget, OutOfSteps};
-use crate::tables::{Action, Symbol};
+use crate::tables::{Action, Reduce, Symbol};
 use rustc_hash::FxHashMap;
 
 /// The level that `action` climbs to, if that is all it does.
 fn climb(action: Action) -> Option<Symbol> {
     match action {
-        Action::Reduce { rule: None, lhs, .. } => Some(lhs),
+        Action::Reduce(Reduce { rule: None, lhs, .. }) => Some(lhs),
         _ => None,
     }
 }
@@ -42,7 +42,7 @@ pub fn shorten_climbs(rows: &mut [Row], budget: &mut Budget) -> Result<(), OutOf
             let Some(next) = climb(rows[state].actions[classes[0]]) else { continue };
             let lhs = furthest(rows, &bases[state], next, classes[0], budget)?;
             for &class in classes {
-                rows[state].actions[class] = Action::Reduce { rule: None, lhs, len: 1 };
+                rows[state].actions[class] = Action::Reduce(Reduce { rule: None, lhs, len: 1 });
             }
         }
     }

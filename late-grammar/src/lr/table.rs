@@ -6,7 +6,8 @@
 use super::edges::productive_rules;
 use super::{Alphabet, Automaton, Budget, Letter, OutOfSteps, Over, State, levels};
 use crate::tables::{
-    Action, Class, DottedRule, Flags, LrState, LrTable, Rule, RuleInfo, Symbol, Tables, portable,
+    Action, Cell, Class, DottedRule, Flags, LrState, LrTable, Reduce, Rule, RuleInfo, Symbol,
+    Tables, portable,
 };
 use rustc_hash::FxHashMap;
 
@@ -25,9 +26,9 @@ pub struct Row {
 
 /// The table of a grammar, unless it would be too large or take too long.
 pub fn table(tables: &Tables) -> Option<LrTable> {
-    let fits = tables.nonterminals <= Action::MOST_NONTERMINALS
-        && tables.rules.len() <= Action::MOST_RULES as usize
-        && tables.rules.iter().all(|rule| rule.len <= Action::MOST_LEN);
+    let fits = tables.nonterminals <= Cell::MOST_NONTERMINALS
+        && tables.rules.len() <= Cell::MOST_RULES as usize
+        && tables.rules.iter().all(|rule| rule.len <= Cell::MOST_LEN);
     // Earley's algorithm follows a rule that derives nothing, and so fails later than the automaton.
     if !fits || productive_rules(tables).contains(&false) {
         return None;
@@ -109,7 +110,7 @@ impl Builder<'_> {
         let is_climb = alternative == RuleInfo::HIDDEN
             && len == 1
             && !tables.is(tables.shown_as[lhs.index()], Flags::HELPER);
-        Action::Reduce { rule: Some(rule).filter(|_| !is_climb), lhs, len }
+        Action::Reduce(Reduce { rule: Some(rule).filter(|_| !is_climb), lhs, len })
     }
 
     fn add(&mut self, cell: &mut Action, action: Action) {
@@ -153,12 +154,12 @@ fn pack(tables: &Tables, rows: &[Row], conflicts: &[Vec<Action>]) -> LrTable {
         offsets.push(offsets[offsets.len() - 1] + (row.actions.len() + row.gotos.len()) as u32);
     }
     let pack = |action: &Action| match *action {
-        Action::Shift(target) => Action::Shift(offsets[target as usize]).pack(),
-        other => other.pack(),
+        Action::Shift(target) => Cell::new(Action::Shift(offsets[target as usize])),
+        other => Cell::new(other),
     };
     let mut cells = Vec::new();
     for Row { actions, gotos } in rows {
-        cells.extend(actions.iter().map(pack));
+        cells.extend(actions.iter().map(|action| pack(action).0));
         cells.extend(gotos.iter().map(|target| target.map_or(0, |it| offsets[it as usize])));
     }
     LrTable {

@@ -43,10 +43,10 @@ pub struct LrTable {
     pub end: Class,
     /// By entry point.
     pub starts: Array<LrState>,
-    /// Packed [`Action`]s, and [`LrState`]s.
+    /// [`Cell`]s for actions, and [`LrState`]s for gotos.
     pub cells: Array<u32>,
-    /// The packed actions of each conflict.
-    pub conflicts: Lists<u32>,
+    /// The actions of each conflict.
+    pub conflicts: Lists<Cell>,
 }
 
 /// Where a state's cells begin in [`LrTable::cells`].
@@ -55,7 +55,7 @@ pub struct LrTable {
 pub struct LrState(pub u32);
 
 /// What a state does before a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// The token cannot come here.
     Refuse,
@@ -65,60 +65,81 @@ pub enum Action {
     Unknown,
     /// Takes the token, and goes to the [`LrState`] with this number.
     Shift(u32),
-    /// Replaces `len` symbols by `lhs`.
-    Reduce {
-        /// `None` for rules that only climb precedence levels, and leave no trace in a tree.
-        rule: Option<Rule>,
-        /// The nonterminal to go on with.
-        lhs: Symbol,
-        /// How many states to pop.
-        len: u32,
-    },
+    /// Replaces some symbols by one.
+    Reduce(Reduce),
     /// There are several, at this index in [`LrTable::conflicts`].
     Conflict(u32),
 }
 
-impl Action {
-    /// The longest rule that [`Self::pack`] has room for.
+/// See [`Action::Reduce`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reduce {
+    /// `None` for rules that only climb precedence levels, and leave no trace in a tree.
+    pub rule: Option<Rule>,
+    /// The nonterminal to go on with.
+    pub lhs: Symbol,
+    /// How many states to pop.
+    pub len: u32,
+}
+
+/// An [`Action`] in one word.
+///
+/// ```text
+/// Reduce:  | rule: 13 | lhs: 11 | len: 6 | kind: 2 |
+/// others:  | number: 30                  | kind: 2 |
+/// ```
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct Cell(pub u32);
+
+impl Cell {
+    /// The longest rule that there is room for.
     pub const MOST_LEN: u32 = (1 << 6) - 1;
     /// The most nonterminals.
     pub const MOST_NONTERMINALS: u32 = 1 << 11;
     /// The most rules.
     pub const MOST_RULES: u32 = (1 << 13) - 1;
 
-    /// ```text
-    /// Reduce:  | rule: 13 | lhs: 11 | len: 6 | kind: 2 |
-    /// others:  | number: 30                  | kind: 2 |
-    /// ```
-    pub fn pack(self) -> u32 {
-        match self {
-            Self::Refuse => 0,
-            Self::Accept => 1 << 2,
-            Self::Unknown => 2 << 2,
-            Self::Shift(state) => state << 2 | 1,
-            Self::Reduce { rule, lhs, len } => {
+    /// Packs `action`.
+    pub fn new(action: Action) -> Self {
+        Self(match action {
+            Action::Refuse => 0,
+            Action::Accept => 1 << 2,
+            Action::Unknown => 2 << 2,
+            Action::Shift(state) => state << 2 | 1,
+            Action::Reduce(Reduce { rule, lhs, len }) => {
                 rule.map_or(Self::MOST_RULES, |rule| rule.0) << 19 | lhs.0 << 8 | len << 2 | 2
             }
-            Self::Conflict(index) => index << 2 | 3,
-        }
+            Action::Conflict(index) => index << 2 | 3,
+        })
     }
 
-    /// Undoes [`Self::pack`].
+    /// The state that it shifts to, if it is a shift.
     #[inline(always)]
-    pub fn unpack(cell: u32) -> Self {
-        if cell & 3 == 2 {
-            return Self::Reduce {
-                rule: (cell >> 19 != Self::MOST_RULES).then_some(Rule(cell >> 19)),
-                lhs: Symbol((cell >> 8) % Self::MOST_NONTERMINALS),
-                len: cell >> 2 & Self::MOST_LEN,
-            };
-        }
-        match (cell & 3, cell >> 2) {
-            (1, state) => Self::Shift(state),
-            (3, index) => Self::Conflict(index),
-            (_, 0) => Self::Refuse,
-            (_, 1) => Self::Accept,
-            _ => Self::Unknown,
+    pub fn shift(self) -> Option<LrState> {
+        (self.0 & 3 == 1).then_some(LrState(self.0 >> 2))
+    }
+
+    /// The reduction, if it is one.
+    #[inline(always)]
+    pub fn reduce(self) -> Option<Reduce> {
+        (self.0 & 3 == 2).then(|| Reduce {
+            rule: (self.0 >> 19 != Self::MOST_RULES).then_some(Rule(self.0 >> 19)),
+            lhs: Symbol((self.0 >> 8) % Self::MOST_NONTERMINALS),
+            len: self.0 >> 2 & Self::MOST_LEN,
+        })
+    }
+
+    /// Unpacks it.
+    #[inline]
+    pub fn action(self) -> Action {
+        match (self.reduce(), self.0 & 3, self.0 >> 2) {
+            (Some(reduce), ..) => Action::Reduce(reduce),
+            (_, 1, state) => Action::Shift(state),
+            (_, 3, index) => Action::Conflict(index),
+            (.., 0) => Action::Refuse,
+            (.., 1) => Action::Accept,
+            _ => Action::Unknown,
         }
     }
 }
@@ -141,8 +162,8 @@ pub struct LrCells<'a> {
 impl LrCells<'_> {
     /// What `state` does before a token of `class`, or before [`LrTable::end`].
     #[inline(always)]
-    pub fn action(self, state: LrState, class: Class) -> Action {
-        Action::unpack(self.cells[state.0 as usize + class.index()])
+    pub fn get(self, state: LrState, class: Class) -> Cell {
+        Cell(self.cells[state.0 as usize + class.index()])
     }
 
     /// Where `state` goes once `nonterminal` is reduced.

@@ -14,7 +14,7 @@ pub use function::{Rest, ScanFunction, Scanned};
 pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
-pub use lr::{Action, LrCells, LrSlot, LrState, LrTable};
+pub use lr::{Action, Cell, LrCells, LrSlot, LrState, LrTable, Reduce};
 pub use records::{Corner, Dialect, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};
 

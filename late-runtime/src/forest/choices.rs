@@ -142,7 +142,11 @@ impl<'a> Choices<'a> {
     /// A number that two stretches share only if they have the same finished rules.
     #[inline(always)]
     pub(super) fn signature(&self, origin: Position, end: Position) -> Option<u32> {
-        (origin < end && !self.is_replayed(end)).then(|| self.view.signature(origin, end))?
+        if origin == end {
+            // A chart counts its own from 0, and has far fewer.
+            return Some(u32::MAX - self.outlook(end).0);
+        }
+        (!self.is_replayed(end)).then(|| self.view.signature(origin, end))?
     }
 
     #[inline]

@@ -7,8 +7,9 @@ use super::choices::{Choices, Label, Node};
 use crate::base::{Limited, Position, meter};
 pub(crate) use crate::engine::Reduction;
 use late_grammar::tables::{DottedRule, Flags, Rule, Symbol, Tables};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::collections::hash_map::Entry;
+use std::ops::Range;
 
 /// A rightmost derivation.
 #[derive(Debug, Default)]
@@ -17,7 +18,7 @@ pub(crate) struct Derivation {
     /// the grammar's stands for a chain.
     pub reductions: Vec<Reduction>,
     /// Each is some rule, and then one or more unit rules above it.
-    pub chains: Vec<Box<[Rule]>>,
+    pub chains: Vec<Vec<Rule>>,
 }
 
 impl Derivation {
@@ -39,8 +40,25 @@ impl From<Vec<Reduction>> for Derivation {
 struct Descent {
     /// The rule or the chain for all of that.
     whole: Rule,
-    /// The rule at its bottom.
-    bottom: Rule,
+    /// The rule at its bottom, with the dot before the `tokens` that it ends with.
+    item: DottedRule,
+    tokens: u32,
+}
+
+impl Descent {
+    #[inline(always)]
+    fn new(tables: &Tables, whole: Rule, bottom: Rule) -> Self {
+        let (mut item, mut tokens) = (tables.finished_item(bottom), 0);
+        loop {
+            let before = tables.dotted[item.index()].previous;
+            match tables.dotted.get(before.index()) {
+                Some(last) if tables.is_terminal(last.symbol) => {
+                    (item, tokens) = (before, tokens + 1)
+                }
+                _ => return Self { whole, item, tokens },
+            }
+        }
+    }
 }
 
 /// Decides wherever a node can be derived in several ways.
@@ -82,11 +100,11 @@ impl Choices<'_> {
     pub fn derive<C: Chooser>(&mut self, root: Node, chooser: &mut C) -> Limited<Derivation> {
         let Label::Symbol(mut symbol) = root.label else { unreachable!("a root is a symbol node") };
         let (tables, dotted) = (self.tables, &self.tables.dotted[..]);
-        let first_finished = tables.first_finished();
         let (mut derivation, mut rules, mut splits) =
             (Derivation::default(), Vec::new(), Vec::new());
         meter::reserve(&mut derivation.reductions, 2 * root.len() + 16);
-        let mut descents = FxHashMap::default();
+        let mut descents =
+            FxHashMap::with_capacity_and_hasher(root.len().min(512) / 2, FxBuildHasher);
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
         let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
@@ -97,28 +115,23 @@ impl Choices<'_> {
                 Some(Entry::Occupied(known)) => *known.get(),
                 Some(Entry::Vacant(place)) => {
                     let pick = |rules: &[Rule]| pick(chooser, context, rules);
-                    *place.insert(self.descend(
-                        symbol,
-                        origin,
-                        end,
-                        pick,
-                        &mut derivation.chains,
-                    )?)
+                    let (stretch, chains) = (origin..end, &mut derivation.chains);
+                    *place.insert(self.descend(symbol, stretch, pick, &mut rules, chains)?)
                 }
                 None => None,
             };
-            let Descent { whole, bottom } = match descent {
+            let Descent { whole, mut item, tokens } = match descent {
                 Some(descent) => descent,
                 None => {
                     self.rules(symbol, origin, end, &mut rules)?;
                     let rule = pick(chooser, context, &rules);
-                    Descent { whole: rule, bottom: rule }
+                    Descent::new(tables, rule, rule)
                 }
             };
             derivation.reductions.push(Reduction { rule: whole, end });
             self.meter.spend(4, 2 * size_of::<Reduction>())?;
 
-            let mut item = DottedRule(first_finished + bottom.0);
+            end = Position::new(end.index() - tokens as usize);
             loop {
                 let before = dotted[item.index()].previous;
                 let Some(previous) = dotted.get(before.index()) else {
@@ -148,21 +161,21 @@ impl Choices<'_> {
     fn descend(
         &mut self,
         mut symbol: Symbol,
-        origin: Position,
-        end: Position,
+        Range { start: origin, end }: Range<Position>,
         mut pick: impl FnMut(&[Rule]) -> Rule,
-        chains: &mut Vec<Box<[Rule]>>,
+        rules: &mut Vec<Rule>,
+        chains: &mut Vec<Vec<Rule>>,
     ) -> Limited<Option<Descent>> {
         let tables = self.tables;
-        let (mut chain, mut rules) = (Vec::with_capacity(16), Vec::new());
+        let mut chain = Vec::with_capacity(16);
         let bottom = loop {
-            self.all_rules(symbol, origin, end, &mut rules)?;
+            self.all_rules(symbol, origin, end, rules)?;
             if rules.len() > 1
                 && (tables.is(symbol, Flags::CYCLIC) || tables.is(symbol, Flags::PREFERS))
             {
                 break chain.last().copied();
             }
-            let rule = pick(&rules);
+            let rule = pick(rules);
             chain.push(rule);
             let info = tables.rules[rule.index()];
             symbol = tables.dotted[info.first.index()].symbol;
@@ -173,10 +186,11 @@ impl Choices<'_> {
         self.meter.spend(4 * chain.len(), size_of_val(&chain[..]) + 64)?;
         Ok(bottom.map(|bottom| {
             if chain.len() == 1 {
-                return Descent { whole: bottom, bottom };
+                return Descent::new(tables, bottom, bottom);
             }
-            chains.push(chain.iter().rev().copied().collect());
-            Descent { whole: Rule((tables.rules.len() + chains.len() - 1) as u32), bottom }
+            chain.reverse();
+            chains.push(chain);
+            Descent::new(tables, Rule((tables.rules.len() + chains.len() - 1) as u32), bottom)
         }))
     }
 }

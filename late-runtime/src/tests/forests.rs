@@ -28,6 +28,15 @@ fn check_shape(tree: &Tree<'_>, input: &[u8]) {
     let leaves: String =
         tree.nodes().filter(|node| node.is_token()).map(|node| node.text()).collect();
     assert_eq!(leaves.as_bytes(), input);
+    let left = tree.root().walk().filter_map(|visit| match visit {
+        crate::Visit::Enter(_) => None,
+        crate::Visit::Leave(node) => Some(place(node)),
+    });
+    let (left, mut nodes) = (Vec::from_iter(left), tree.nodes().map(place));
+    assert_eq!(nodes.len(), left.len());
+    // Half from each end, so that they meet anywhere in a chain.
+    let front = Vec::from_iter(nodes.by_ref().take(left.len() / 2));
+    assert!(nodes.rev().chain(front.into_iter().rev()).eq(left.into_iter().rev()));
     for node in tree.nodes() {
         let Some(rule) = node.rule() else { continue };
         let symbols = rule.rhs().filter(|&symbol| !tree.grammar().name(symbol).starts_with('!'));

@@ -7,6 +7,7 @@ use crate::base::{Limited, Meter, Position, meter};
 use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
 use late_grammar::tables::{Class, DottedRule, Rule, RuleInfo, Symbol, Tables};
+use rustc_hash::FxBuildHasher;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -41,7 +42,6 @@ struct Builder<'a> {
     log2_probability: f64,
     stack: Vec<Shifted>,
     position: Position,
-    has_empty: bool,
     /// The places on the stack of the tokens that match several terminals. A parent's rule says which.
     unsettled: Vec<u32>,
 }
@@ -64,13 +64,12 @@ impl<'t> Tree<'t> {
             meter,
             records: Vec::with_capacity(about),
             chains: Chains::new(tables),
-            link_index: LinkIndex::default(),
+            link_index: LinkIndex::with_capacity_and_hasher(about.min(512) / 4, FxBuildHasher),
             links: 0,
             helper_rules: HelperRules::default(),
             log2_probability: 0.0,
             stack: Vec::with_capacity(32),
             position: origin,
-            has_empty: false,
             unsettled: Vec::new(),
         };
         let mut climbs = vec![None; derivation.chains.len()];
@@ -82,11 +81,8 @@ impl<'t> Tree<'t> {
                 builder.climb(&derivation.chains[chain][1..], &mut climbs[chain])?;
             }
         }
-        let Builder { mut records, chains, links, helper_rules, log2_probability, .. } = builder;
+        let Builder { records, chains, links, helper_rules, log2_probability, .. } = builder;
         meter::index(records.len())?;
-        if builder.has_empty {
-            keep_inside_parents(&mut records);
-        }
         Ok(Self {
             grammar: tokens.grammar.clone(),
             text: tokens.text.into(),
@@ -156,9 +152,13 @@ impl Builder<'_> {
             return Ok(());
         }
         let first = self.stack[self.stack.len() - 1];
-        self.has_empty |= first.start == end;
         let size = self.records.len() as u32 - first.record + 1;
         let bytes = self.tokens.span(first.start, end);
+        // The empty nodes that lead it move past the skipped text before it.
+        let descendants = self.records[first.record as usize..].iter_mut();
+        for empty in descendants.take_while(|record| record.bytes.start < bytes.start) {
+            empty.bytes = Span { start: bytes.start, end: bytes.start };
+        }
         self.records.push(Record { label: Label::of_rule(rule), size, end, bytes });
         Ok(())
     }
@@ -210,18 +210,5 @@ impl Builder<'_> {
         let last = self.records.len() - 1;
         self.records[last].label = label;
         self.links += links;
-    }
-}
-
-/// Moves the empty nodes that lead a parent past the skipped text before it.
-fn keep_inside_parents(records: &mut [Record]) {
-    // For each open ancestor: its first record, and its first byte.
-    let mut parents: Vec<(usize, u32)> = Vec::new();
-    for (index, record) in records.iter_mut().enumerate().rev() {
-        while parents.pop_if(|parent| parent.0 > index).is_some() {}
-        if let Some(&(_, start)) = parents.last().filter(|parent| parent.1 > record.bytes.start) {
-            record.bytes = Span { start, end: start };
-        }
-        parents.push((index + 1 - record.size as usize, record.bytes.start));
     }
 }

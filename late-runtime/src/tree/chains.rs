@@ -114,17 +114,21 @@ impl Chains {
         if let Some(&link) = index.get(&(child, rule)) {
             return Ok(Some(link));
         }
-        let below = self.up_to(&child).to_vec();
-        if below.len() == Self::LONGEST {
+        let below = self.up_to(&child).len();
+        if below == Self::LONGEST {
             return Ok(None);
         }
         let (link, start) = (Label(self.first_link + self.links.len() as u32), self.labels.len());
-        self.labels.extend(below.iter().chain([&link]));
+        match self.link(child).map(|link| link.chain.start as usize) {
+            Some(first) => self.labels.extend_from_within(first..first + below),
+            None => self.labels.push(child),
+        }
+        self.labels.push(link);
         let end = meter::index(self.labels.len())?;
         let symbol = self.symbol(tables, Label::of_rule(rule));
         self.links.push(Link { rule, symbol, chain: start as u32..end });
         index.insert((child, rule), link);
-        meter.spend(below.len(), size_of_val(&below[..]) + 4 * size_of::<Link>())?;
+        meter.spend(below, below * size_of::<Label>() + 4 * size_of::<Link>())?;
         Ok(Some(link))
     }
 

@@ -6,7 +6,7 @@ use crate::engine::tuning::Excess;
 use std::fmt;
 use std::str::FromStr;
 
-/// Which algorithm builds the chart. The choice never changes a result.
+/// Which algorithm parses. The choice never changes a result.
 ///
 /// It displays and parses as `auto`, `earley` or `late`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

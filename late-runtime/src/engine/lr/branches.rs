@@ -4,7 +4,7 @@ use super::Lr;
 use crate::engine::recognizer::{Stop, Stoppable};
 use crate::engine::tuning::Excess;
 use crate::engine::{Purpose, Reduction, Tuning};
-use late_grammar::tables::{Action, Class, LrState, LrTable};
+use late_grammar::tables::{Action, Class, LrState, LrTable, Reduce};
 
 /// One way in which the engine's stack and log may go on.
 #[derive(Clone)]
@@ -48,7 +48,7 @@ impl Lr {
         if branches.is_empty() {
             branches.push(Branch { shared: top.depth, states: vec![top.state], log: Vec::new() });
         }
-        let with_action = |branch: Branch| (cells.action(branch.top(), class), branch);
+        let with_action = |branch: Branch| (cells.get(branch.top(), class).action(), branch);
         let mut pending: Vec<_> = branches.drain(..).map(with_action).collect();
         while let Some((action, mut branch)) = pending.pop() {
             let len = branch.states.len() + branch.log.len();
@@ -67,7 +67,7 @@ impl Lr {
                     }
                     branches.push(branch);
                 }
-                Action::Reduce { rule, lhs, len } => {
+                Action::Reduce(Reduce { rule, lhs, len }) => {
                     let rule = rule.filter(|_| self.job.purpose == Purpose::Parse);
                     branch.log.extend(rule.map(|rule| Reduction { rule, end: self.position }));
                     branch.pop(len as usize, self.stack.below(top));
@@ -76,7 +76,7 @@ impl Lr {
                 }
                 Action::Conflict(index) => {
                     let actions = table.conflicts.get(index as usize).iter();
-                    pending.extend(actions.map(|&cell| (Action::unpack(cell), branch.clone())));
+                    pending.extend(actions.map(|&cell| (cell.action(), branch.clone())));
                 }
             }
         }

@@ -121,7 +121,7 @@ impl Recognizer for Lr {
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
         let is_taken = match self.sprint(tables).map(|mut sprint| sprint.try_push(class)) {
             Some(Ok(())) => true,
-            Some(Err(Action::Refuse)) => false,
+            Some(Err(cell)) if cell.action() == Action::Refuse => false,
             _ => self.push_in_branches(tables, class)?,
         };
         self.settle(meter)?;
@@ -161,7 +161,7 @@ impl Recognizer for Lr {
             let class = if outlook.is_after_gap() { tables.after_gap(class) } else { class };
             let is_asked = [0, tables.outlook(class).case()].contains(&outlook.case());
             let is_hopeless = self.branches.is_empty()
-                && table.cells().action(self.top.state, class) == Action::Refuse;
+                && table.cells().get(self.top.state, class).action() == Action::Refuse;
             if is_asked && !is_hopeless && self.allows(tables, class)? {
                 terminals.push(terminal);
             }

@@ -4,7 +4,7 @@ use super::Lr;
 use super::stack::Top;
 use crate::base::Position;
 use crate::engine::{Purpose, Reduction};
-use late_grammar::tables::{Action, Class, LrCells, LrState};
+use late_grammar::tables::{Action, Cell, Class, LrCells, Reduce};
 
 /// The engine while it takes a run of tokens. It cannot fail, and tells no meter, so whoever began it
 /// keeps it short.
@@ -12,12 +12,12 @@ pub(crate) struct Sprint<'a> {
     lr: &'a mut Lr,
     cells: LrCells<'a>,
     logs: bool,
-    /// These three are the engine's, which has them back when the sprint is dropped.
+    /// These two are the engine's, which has them back when the sprint is dropped.
     top: Top,
     position: Position,
-    steps: usize,
-    /// The steps that the budget allowed when the sprint began.
-    most_steps: usize,
+    /// What the budget allowed when the sprint began, less what it has taken. The engine is charged for
+    /// all of that, and repaid at the end.
+    steps_left: usize,
 }
 
 impl<'a> Sprint<'a> {
@@ -27,8 +27,10 @@ impl<'a> Sprint<'a> {
     #[inline(always)]
     pub(super) fn new(lr: &'a mut Lr, cells: LrCells<'a>) -> Self {
         debug_assert!(lr.branches.is_empty());
-        let (logs, most_steps) = (lr.job.purpose == Purpose::Parse, lr.budget());
-        Self { cells, logs, top: lr.top, position: lr.position, steps: lr.steps, most_steps, lr }
+        let (logs, steps_left) =
+            (lr.job.purpose == Purpose::Parse, lr.budget().saturating_sub(lr.steps));
+        lr.steps += steps_left;
+        Self { cells, logs, top: lr.top, position: lr.position, steps_left, lr }
     }
 
     /// Takes a token of `class`, if that is plain. Otherwise nothing changes.
@@ -39,50 +41,48 @@ impl<'a> Sprint<'a> {
 
     /// The same. The error is the action that was in the way, or a reduction that passed the budget.
     #[inline(always)]
-    pub(super) fn try_push(&mut self, class: Class) -> Result<(), Action> {
+    pub(super) fn try_push(&mut self, class: Class) -> Result<(), Cell> {
         let logged = self.lr.log.len();
-        match self.reduce(class, self.logs) {
-            (top, Action::Shift(target)) => {
-                self.top = self.lr.stack.shift(top, LrState(target));
-                self.position = self.position.next();
-                Ok(())
-            }
-            (_, other) => {
-                self.lr.stack.restore();
-                self.lr.log.truncate(logged);
-                Err(other)
-            }
+        let (top, cell) = self.reduce(class, self.logs);
+        if let Some(target) = cell.shift() {
+            self.top = self.lr.stack.shift(top, target);
+            self.position = self.position.next();
+            return Ok(());
         }
+        self.lr.stack.restore();
+        self.lr.log.truncate(logged);
+        Err(cell)
     }
 
     /// The action that comes after the reductions that `class` calls for. They leave the stack as it is.
     pub(super) fn look(&mut self, class: Class, logs: bool) -> Action {
-        let (_, action) = self.reduce(class, logs && self.logs);
+        let (_, cell) = self.reduce(class, logs && self.logs);
         self.lr.stack.restore();
-        action
+        cell.action()
     }
 
     #[inline(always)]
-    fn reduce(&mut self, class: Class, logs: bool) -> (Top, Action) {
+    fn reduce(&mut self, class: Class, logs: bool) -> (Top, Cell) {
         let (cells, mut top) = (self.cells, self.top);
-        loop {
-            let action = cells.action(top.state, class);
-            let Action::Reduce { rule, lhs, len } = action else { return (top, action) };
-            if self.steps >= self.most_steps {
-                return (top, action);
-            }
-            self.steps += 1;
+        let mut cell = cells.get(top.state, class);
+        while let Some(Reduce { rule, lhs, len }) = cell.reduce()
+            && self.steps_left > 0
+        {
+            self.steps_left -= 1;
             if logs && let Some(rule) = rule {
                 self.lr.log.push(Reduction { rule, end: self.position });
             }
             top = self.lr.stack.reduce(top, len, self.top.depth, |base| cells.goto(base, lhs));
+            cell = cells.get(top.state, class);
         }
+        (top, cell)
     }
 }
 
 impl Drop for Sprint<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        (self.lr.top, self.lr.position, self.lr.steps) = (self.top, self.position, self.steps);
+        (self.lr.top, self.lr.position) = (self.top, self.position);
+        self.lr.steps -= self.steps_left;
     }
 }

@@ -108,7 +108,7 @@ impl Drop for Loan {
 }
 
 impl Loan {
-    #[inline]
+    #[inline(always)]
     fn origins_at(&self, position: Position) -> &[(Position, Contents)] {
         let ends = &self.chart.ends[position.index()..];
         &self.chart.origins[ends[0].0 as usize..ends[1].0 as usize]

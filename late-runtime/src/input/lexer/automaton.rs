@@ -68,14 +68,24 @@ impl<'a> Automaton<'a> {
         while state != Self::DEAD {
             let row = row(state);
             at += 1;
-            // In a loop on one state, no look-up waits for the one before.
-            let next = loop {
+            // In a loop on one state, no look-up waits for the one before, and one test of the
+            // length serves eight bytes.
+            let next = 'same: loop {
                 let Some(&byte) = bytes.get(at) else { break Self::DEAD };
                 let next = step(row, byte);
                 if next != state {
                     break next;
                 }
                 at += 1;
+                while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+                    for &byte in eight {
+                        let next = step(row, byte);
+                        if next != state {
+                            break 'same next;
+                        }
+                        at += 1;
+                    }
+                }
             };
             if state >= self.first_match {
                 (end, matched) = (at, state);
