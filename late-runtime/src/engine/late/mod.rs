@@ -118,8 +118,8 @@ impl Late {
             && thinning.is_due(self.last_steps)
         {
             let cx = Context::new(tables, &self.columns, lookahead);
-            thinning.catch_up(&cx, &self.open.job, self.position);
-            column = thinning.try_column(&cx, &self.open.job.tuning, &column).unwrap_or(column);
+            column =
+                thinning.try_column(&cx, &self.open.job, self.position, &column).unwrap_or(column);
             thinning.charge(meter)?;
         }
         let requests = SealedRequests { column: &column, position: self.position };

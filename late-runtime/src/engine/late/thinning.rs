@@ -60,17 +60,19 @@ impl Thinning {
         self.left == 0
     }
 
-    /// The next `column` with fewer origins, if it can do with fewer.
+    /// The `column` for `position` with fewer origins, if it can do with fewer.
     #[cold]
     pub fn try_column(
         &mut self,
         cx: &Context<'_>,
-        tuning: &Tuning,
+        job: &Job,
+        position: Position,
         column: &Column,
     ) -> Option<Column> {
-        let crowd = tuning.crowded_origins;
+        let (tuning, crowd) = (&job.tuning, job.tuning.crowded_origins);
         let mut thinned = None;
         if column.items().chunk_by(|a, b| a.key == b.key).any(|it| is_crowd(cx, it, crowd)) {
+            self.catch_up(cx, job, position);
             let mut items = column.items().to_vec();
             let allowance = tuning.thinning_steps + self.pause / Tuning::THINNING_SHARE;
             let (dropped, is_done) = self.thin(cx, &mut items, crowd, allowance);
