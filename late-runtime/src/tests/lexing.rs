@@ -10,7 +10,7 @@ use crate::{Grammar, Match, Parser, Skipped};
 use proptest::prelude::*;
 
 /// Grammars that accept most texts, and the fragments that their texts are made of.
-const LANGUAGES: [(&str, &[&str]); 6] = [
+const LANGUAGES: [(&str, &[&str]); 7] = [
     (
         r#"skip r"\s+"; skip r"--[^\n]*"; skip from r"--\[(=*)\[" to "]$1]"; skip nested "(*" "*)";
            token LONG = from r"\[(=*)\[" to "]$1]", HERE = from r"<([aé]+)" to indented line "$1";
@@ -50,6 +50,10 @@ const LANGUAGES: [(&str, &[&str]); 6] = [
         r#"skip "<[^;]*;;"; token S = "<[^>]*>", T = "[<(][^!]*y", K = "if[<(]*x";
            s = ("<" | "(" | "y" | "if" | "<<y" | S "y" | ";" T | "x" K)*;"#,
         &["<", "<", "<", "(", "((", "y", "if", "if<(<", "x", ">y", ";", ";;"],
+    ),
+    (
+        r#"token S = "[<(][^>]*>", T = "[<(][^!]*y"; s = ("<" | "y" | S | "!" T)*;"#,
+        &["<", "<<", "<(", "y", "<<y", ">"],
     ),
     (
         r#"skip " "; token C = "[^']*!", B = from "<[^>]*=" to ">"; s = ("a" | "<" | t | "=" B)*;

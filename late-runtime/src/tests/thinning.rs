@@ -1,7 +1,7 @@
 //! Thinned runs against plain ones, on more and longer inputs than brute force can take.
 
 use super::charts::{longest, outcome};
-use super::sample::{Sample, grammars, restricted_grammars};
+use super::sample::{Sample, grammars, restricted_grammars, text};
 use super::{Random, config, eager};
 use crate::{Engine, Match, Parser};
 use proptest::prelude::*;
@@ -25,12 +25,37 @@ fn check(sample: &Sample, random: &mut Random) {
     }
 }
 
+/// Before each token, the thinned input takes others and goes back.
+fn check_rewinds(sample: &Sample, random: &mut Random) {
+    let mut parser = Parser::new(&sample.compile());
+    parser.tuning.crowded_origins = usize::MAX;
+    let mut plain = parser.incremental().unwrap();
+    parser.tuning = eager(random);
+    let mut thinned = parser.incremental().unwrap();
+    let input = sample.input(24, random);
+    for token in input.chunks(1).map(text) {
+        let checkpoint = thinned.checkpoint();
+        for _ in 0..random.below(10) {
+            _ = thinned.feed(text(&[b"abc"[random.below(3)]]));
+        }
+        thinned.rewind(checkpoint).unwrap();
+        assert_eq!(thinned.feed(&token).is_ok(), plain.feed(&token).is_ok(), "{input:?}");
+        assert_eq!(thinned.expected().unwrap(), plain.expected().unwrap(), "{input:?}");
+        assert_eq!(thinned.is_complete().unwrap(), plain.is_complete().unwrap(), "{input:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(config(1500))]
 
     #[test]
     fn plain_grammars(sample in grammars(), seed: u64) {
         check(&sample, &mut Random(seed));
+    }
+
+    #[test]
+    fn rewinds(sample in grammars(), seed: u64) {
+        check_rewinds(&sample, &mut Random(seed));
     }
 
     #[test]
