@@ -45,6 +45,26 @@ fn check_rewinds(sample: &Sample, random: &mut Random) {
     }
 }
 
+#[test]
+fn futures_do_not_outlive_a_rewind() {
+    // After `a`, each origin of `w` has the same future. After `c`, each has its own.
+    let source = r#"s = "a" w w "b" | "c" p; p = "x" p "y" | w "z"; w = w "x" | ;"#;
+    let mut parser = Parser::new(&source.parse().unwrap());
+    for seed in 0..8 {
+        parser.tuning = eager(&mut Random(seed));
+        let mut input = parser.incremental().unwrap();
+        for depth in 0..=30 {
+            let start = input.checkpoint();
+            input.feed(format!("a{}", "x".repeat(30))).unwrap();
+            input.rewind(start).unwrap();
+            let start = input.checkpoint();
+            input.feed(format!("c{}z{}", "x".repeat(30), "y".repeat(depth))).unwrap();
+            assert!(input.is_complete().unwrap(), "{depth}");
+            input.rewind(start).unwrap();
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(config(1500))]
 

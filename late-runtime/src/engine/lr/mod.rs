@@ -167,8 +167,12 @@ impl Recognizer for Lr {
             }
         }
         let end = self.allows(tables, table.end)?;
-        meter.work((tables.symbols() - tables.nonterminals) as usize)?;
+        // A lexer that asks at every token, among many terminals, is better served by a chart.
+        self.steps += (tables.symbols() - tables.nonterminals).div_ceil(4) as usize;
         self.settle(meter)?;
+        if self.steps > self.budget() {
+            return Err(Stop::OverBudget(Excess::Actions));
+        }
         Ok(Expected { terminals, end }.into())
     }
 
