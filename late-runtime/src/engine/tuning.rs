@@ -42,6 +42,8 @@ pub(crate) struct Tuning {
     pub chain_depth: u32,
     /// Pruned LATE looks for origins with one future once a dotted rule has this many.
     pub crowded_origins: usize,
+    /// The first position that is thinned. Before it, origins are too few for that to pay.
+    pub thinning_from: usize,
     /// The fewest steps between two looks, and those that a look may always take.
     pub thinning_pause: usize,
     pub thinning_steps: usize,
@@ -80,6 +82,7 @@ impl Default for Tuning {
             leo_depth: 6,
             chain_depth: 16,
             crowded_origins: 8,
+            thinning_from: 64,
             thinning_pause: 512,
             thinning_steps: 256,
             unguided_bytes: 256,

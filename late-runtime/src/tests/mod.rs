@@ -36,6 +36,7 @@ fn eager(random: &mut Random) -> Tuning {
         tokens_per_dotted_rule: usize::MAX,
         free_actions: 0,
         crowded_origins: 2,
+        thinning_from: 0,
         thinning_pause: [0, 0, 4][random.below(3)],
         thinning_steps: [32, 1 << 16, 1 << 16][random.below(3)],
         tokens_per_class: usize::MAX,

@@ -128,7 +128,7 @@ impl Chains {
         let symbol = self.symbol(tables, Label::of_rule(rule));
         self.links.push(Link { rule, symbol, chain: start as u32..end });
         index.insert((child, rule), link);
-        meter.spend(below, below * size_of::<Label>() + 4 * size_of::<Link>())?;
+        meter.spend(below, size_of_val(&self.labels[start..]) + 4 * size_of::<Link>())?;
         Ok(Some(link))
     }
 

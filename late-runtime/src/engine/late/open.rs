@@ -77,6 +77,7 @@ impl Open {
     pub fn lookahead<'a>(&self, tables: &'a Tables, class: Class) -> Lookahead<'a> {
         let lookahead = Lookahead::of(tables, class);
         match self.job.purpose {
+            Purpose::Items => Lookahead::any(lookahead.outlook),
             _ if !self.prunes => lookahead.unfiltered(),
             Purpose::Search | Purpose::Longest => lookahead.keeping_completions(),
             _ => lookahead,

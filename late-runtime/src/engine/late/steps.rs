@@ -6,7 +6,6 @@
 use super::open::{Context, Open};
 use super::requests::SealedRequests;
 use super::storage::{Entry, Origins};
-use crate::engine::Purpose;
 use late_grammar::tables::{Class, Dotted, DottedRule, Symbol, Tables};
 
 /// **Scanner.** Sets `scanned` to the items of `requests` that a token of `class` advances. They
@@ -36,8 +35,7 @@ impl Open {
             }
             if cx.tables.is_terminal(symbol) {
                 // It waits for the scanner. Unless this is the next token, it leads to nothing.
-                let is_wanted = cx.lookahead.can_be(symbol) || self.job.purpose == Purpose::Items;
-                if is_wanted && cx.tables.can_go_on(item, cx.lookahead.outlook) {
+                if cx.lookahead.can_be(symbol) && cx.tables.can_go_on(item, cx.lookahead.outlook) {
                     self.requests.insert(item, origins);
                 }
                 return;

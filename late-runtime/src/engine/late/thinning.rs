@@ -71,7 +71,9 @@ impl Thinning {
     ) -> Option<Column> {
         let (tuning, crowd) = (&job.tuning, job.tuning.crowded_origins);
         let mut thinned = None;
-        if column.items().chunk_by(|a, b| a.key == b.key).any(|it| is_crowd(cx, it, crowd)) {
+        if position.index() >= tuning.thinning_from
+            && column.items().chunk_by(|a, b| a.key == b.key).any(|it| is_crowd(cx, it, crowd))
+        {
             self.catch_up(cx, job, position);
             let mut items = column.items().to_vec();
             let allowance = tuning.thinning_steps + self.pause / Tuning::THINNING_SHARE;
