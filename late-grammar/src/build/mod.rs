@@ -21,7 +21,6 @@ use crate::tables::{LexerTables, LrSlot, Reading, Tables, portable};
 use characters::Characters;
 use classes::Classes;
 use restrictions::{Cases, Gates};
-use std::sync::OnceLock;
 
 /// The tables of `bnf` and where its skips overlap, or the errors in its terminals.
 pub fn tables(
@@ -88,7 +87,7 @@ pub fn tables(
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
         lexer,
-        lr: LrSlot::Deferred(OnceLock::new()),
+        lr: LrSlot::Deferred(Box::default()),
     };
     Ok((tables, overlaps))
 }

@@ -9,8 +9,9 @@ use std::sync::OnceLock;
 pub enum LrSlot {
     /// The table, unless it is too large.
     Made(Option<LrTable>),
-    /// The same, once [`Tables::make_lr_table`](super::Tables::make_lr_table) is called.
-    Deferred(OnceLock<Option<LrTable>>),
+    /// The same, once [`Tables::make_lr_table`](super::Tables::make_lr_table) is called. It is boxed so
+    /// that the compiler still knows that no field of the tables changes while an engine runs.
+    Deferred(Box<OnceLock<Option<LrTable>>>),
 }
 
 impl LrSlot {
