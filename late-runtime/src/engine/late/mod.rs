@@ -114,13 +114,8 @@ impl Late {
     ) -> Limited<bool> {
         let lookahead = self.open.lookahead(tables, class);
         let mut column = self.fill(tables, lookahead, meter)?;
-        if let Some(thinning) = &mut self.open.thinning
-            && thinning.is_due(self.last_steps)
-        {
-            let cx = Context::new(tables, &self.columns, lookahead);
-            column =
-                thinning.try_column(&cx, &self.open.job, self.position, &column).unwrap_or(column);
-            thinning.charge(meter)?;
+        if self.open.thinning.as_mut().is_some_and(|it| it.is_due(self.last_steps)) {
+            column = self.thin(tables, lookahead, column, meter)?;
         }
         let requests = SealedRequests { column: &column, position: self.position };
         steps::scan(tables, requests, class, &mut self.spare);
@@ -133,7 +128,24 @@ impl Late {
         Ok(true)
     }
 
+    /// `column`, with fewer origins if it can do with fewer.
+    #[cold]
+    fn thin(
+        &mut self,
+        tables: &Tables,
+        lookahead: Lookahead<'_>,
+        column: Column,
+        meter: &mut Meter,
+    ) -> Limited<Column> {
+        let Some(thinning) = &mut self.open.thinning else { return Ok(column) };
+        let cx = Context::new(tables, &self.columns, lookahead);
+        let thinned = thinning.try_column(&cx, &self.open.job, self.position, &column);
+        thinning.charge(meter)?;
+        Ok(thinned.unwrap_or(column))
+    }
+
     /// The column after the tokens taken.
+    #[inline(always)]
     fn fill(
         &mut self,
         tables: &Tables,

@@ -197,6 +197,7 @@ impl Open {
     }
 
     /// Packs the finished position, and leaves its tables empty.
+    #[inline(always)]
     pub fn seal(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<Column> {
         debug_assert!(!self.has_work() && !self.has_unsealed(), "sealed last");
         let entries = &mut self.entries;

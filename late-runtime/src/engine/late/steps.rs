@@ -10,7 +10,7 @@ use late_grammar::tables::{Class, Dotted, DottedRule, Symbol, Tables};
 
 /// **Scanner.** Sets `scanned` to the items of `requests` that a token of `class` advances. They
 /// belong to the next position.
-#[inline]
+#[inline(always)]
 pub(super) fn scan(
     tables: &Tables,
     requests: SealedRequests<'_>,

@@ -46,6 +46,7 @@ pub(in crate::engine::late) struct Column {
 }
 
 impl Column {
+    #[inline(always)]
     pub fn new(
         tables: &Tables,
         requested: NonterminalsRef<'_>,
@@ -124,9 +125,11 @@ impl Column {
         Self { abridged: self.abridged, ..column }
     }
 
+    #[inline(always)]
     pub fn bytes(&self) -> usize {
         const ALLOCATOR_OVERHEAD: usize = 16;
-        let shared = if self.pays_for_shared { size_of_val(self.shared().0) } else { 0 };
+        let shared = self.shared.as_deref().filter(|_| self.pays_for_shared);
+        let shared = shared.map_or(0, |set| size_of_val(set.as_ref().0));
         size_of_val(&*self.words) + shared + size_of::<OnceLock<Self>>() + ALLOCATOR_OVERHEAD
     }
 

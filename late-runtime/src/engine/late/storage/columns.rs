@@ -35,7 +35,7 @@ impl Columns {
         origins.filter(|origin| self.at(origin).requested(tables).contains(nonterminal))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::engine::late) fn push(&mut self, column: Column) {
         self.0.push(column.into());
     }
