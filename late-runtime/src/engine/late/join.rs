@@ -9,7 +9,7 @@ use super::requests::SealedRequests;
 use super::steps;
 use super::storage::{Column, Entry, Origins};
 use crate::base::Position;
-use late_grammar::tables::{Class, Corner, Symbol};
+use late_grammar::tables::{Class, Corner, Flags, Symbol};
 use std::sync::Arc;
 
 impl Open {
@@ -19,8 +19,10 @@ impl Open {
         let (nonterminal, origins) = (completed.key.nonterminal(), completed.origins());
         // The origins whose implied requests are left for the end, to be advanced together.
         let mut left = origins;
+        let (first_unsealed, is_single) = (self.replies.first_unsealed(), origins.is_single());
+        let may_shortcut = self.prunes && cx.tables.is(nonterminal, Flags::RIGHT_RECURSIVE);
         for origin in origins.iter() {
-            if origin >= self.replies.first_unsealed() {
+            if origin >= first_unsealed {
                 self.reply_to_unsealed(cx, nonterminal, origin);
                 left = left.without(origin);
                 continue;
@@ -28,13 +30,13 @@ impl Open {
             let requests = cx.requests(origin);
             debug_assert!(requests.requested(cx.tables).contains(nonterminal), "asked first");
             let stored = requests.get(cx.tables, nonterminal);
-            if self.take_shortcut(cx, nonterminal, origin, stored) {
+            if may_shortcut && self.take_shortcut(cx, nonterminal, origin, stored) {
                 left = left.without(origin);
                 continue;
             }
             self.advance_stored(cx, stored);
             // One origin is the common case, and its column is at hand.
-            if origins.without(origin).is_empty() {
+            if is_single {
                 return self.advance_implied(cx, requests, nonterminal);
             }
         }

@@ -156,7 +156,7 @@ impl Open {
         Ok(steps)
     }
 
-    /// Takes Leo's shortcut for a completion, if there is one worth taking.
+    /// Takes Leo's shortcut for the completion of a right-recursive nonterminal, if there is one worth taking.
     #[inline(always)]
     pub fn take_shortcut(
         &mut self,
@@ -165,9 +165,7 @@ impl Open {
         origin: Position,
         requests: &[Entry],
     ) -> bool {
-        self.prunes
-            && self.position.since(origin) >= self.job.tuning.leo_distance
-            && cx.tables.is(nonterminal, Flags::RIGHT_RECURSIVE)
+        self.position.since(origin) >= self.job.tuning.leo_distance
             && Shortcuts::may_apply(requests)
             && self.follow_shortcut(cx, nonterminal, origin)
     }

@@ -87,6 +87,12 @@ impl Origins {
         Self { mask: Mask::from_word(self.iter().map(bit).sum()), ..self }
     }
 
+    /// Whether there is exactly one.
+    #[inline(always)]
+    pub fn is_single(self) -> bool {
+        self.mask.0.data.is_power_of_two()
+    }
+
     /// The origins, descending.
     #[inline(always)]
     pub fn iter(self) -> impl Iterator<Item = Position> {
