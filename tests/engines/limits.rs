@@ -50,9 +50,7 @@ fn another_thread_can_cancel() {
 #[test]
 fn forests_are_limited_too() {
     let text = "a ".repeat(400);
-    // Without weights the best tree is the first, which needs no sum.
-    let weighted = grammar(r#"words; S = S S @ 0.5 | "a" @ 0.5;"#);
-    let mut parser = Parser::new(&weighted).limits(Limits::new().memory(4 << 20));
+    let mut parser = Parser::new(&grammar(DENSE)).limits(Limits::new().memory(4 << 20));
     let forest = parser.parse(&text).unwrap().forest();
     assert_eq!(limit(forest.count()), Some(Limit::Memory));
     assert_eq!(limit(forest.best(1)), Some(Limit::Memory));

@@ -80,7 +80,7 @@ impl<'t> Forest<'t> {
 
     /// The first of [`Self::ranked`], unless it takes the stored forest to break a tie.
     fn most_probable(&self) -> Result<Option<Tree<'t>>, Error> {
-        if self.tokens().grammar.tables().log2_weights.is_empty() {
+        if self.parse.only.is_some() && self.tokens().grammar.tables().log2_weights.is_empty() {
             return self.parse.tree().map(Some);
         }
         let meter = &mut self.parse.meter()?;
