@@ -53,13 +53,47 @@ pub fn run<T>(action: impl FnOnce() -> T) -> T {
 /// Takes a child's value.
 #[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    stack.pop().expect(BALANCED)
+    // Unlike `Vec::pop`, this copies the value in one piece.
+    stack.swap_remove(stack.len().checked_sub(1).expect(BALANCED))
 }
 
-/// The list that a repetition is building.
+/// Makes room before the value is made, so that it can be made in its place.
 #[inline]
-pub fn top<T>(stack: &mut [T]) -> &mut T {
-    stack.last_mut().expect(BALANCED)
+pub fn push<T>(stack: &mut Vec<T>, value: impl FnOnce() -> T) {
+    // After a loop, and not after an `if`, the compiler knows that `push` need not grow.
+    while stack.len() == stack.capacity() {
+        stack.reserve(1);
+    }
+    stack.push(value());
+}
+
+/// Counts one more item of the repetition that is under way.
+#[inline]
+pub fn lengthen(lengths: &mut [usize]) {
+    *lengths.last_mut().expect(BALANCED) += 1;
+}
+
+/// Takes a repetition's value. Its items wait on their own stack until then, so it is allocated once,
+/// and at its exact size.
+#[inline]
+pub fn pop_list<T>(stack: &mut Vec<T>, lengths: &mut Vec<usize>) -> Vec<T> {
+    /// From this size on, a copy would show in the peak memory.
+    const LONG_BYTES: usize = 1 << 16;
+
+    #[cold]
+    fn take_over<T>(stack: &mut Vec<T>, first: usize) -> Vec<T> {
+        let below = stack.drain(..first).collect();
+        let mut list = std::mem::replace(stack, below);
+        list.shrink_to_fit();
+        list
+    }
+
+    let len = pop(lengths);
+    let first = stack.len().checked_sub(len).expect(BALANCED);
+    if len * size_of::<T>() >= LONG_BYTES && len > first {
+        return take_over(stack, first);
+    }
+    stack.split_off(first)
 }
 
 /// What a fallible action ends in.

@@ -56,8 +56,11 @@ impl Api<'_> {
                 quote!(::core::unreachable!("{:p}", &(#late::__private::#reductions, #arguments)))
             }
         };
-        let evaluated = body(quote!(reductions(parse, Self::grammar(), #symbol, #first_tree)));
-        let valued = body(quote!(tree_reductions(tree, text, Self::grammar(), #symbol)));
+        let plans = self.output.map_or(quote!(&[]), |_| quote!(Self::__plans()));
+        let entry = quote!(Self::grammar(), #symbol, #plans);
+        let read = body(quote!(text_reductions(text, #entry, #first_tree)));
+        let evaluated = body(quote!(reductions(parse, #entry, #first_tree)));
+        let valued = body(quote!(tree_reductions(tree, text, #entry)));
         quote! {
             #[doc = #parse_doc]
             ///
@@ -65,7 +68,7 @@ impl Api<'_> {
             ///
             /// If the grammar rejects the text or finds it ambiguous, or if an action fails.
             pub fn #parse<#lifetimes>(text: &'input str, #parameters) -> ::core::result::Result<#value, #late::Error> {
-                Self::#evaluate(#parsed?, #arguments)
+                #read
             }
 
             #[doc = #evaluate_doc]

@@ -46,8 +46,8 @@ pub use tree::{Node, Tree, Visit};
 pub mod __private {
     #[cfg(any(test, feature = "load"))]
     pub use crate::ambiguity::{Demand, diagnose};
-    pub use crate::parser::reductions;
-    pub use crate::tree::{Reductions, tree_reductions};
+    pub use crate::parser::{reductions, text_reductions};
+    pub use crate::tree::{Plan, Read, Reductions, action_error, tree_reductions};
     pub use bytemuck;
     pub use late_grammar::tables;
 

@@ -76,6 +76,25 @@ fn operators_give_options_vectors_and_tuples() {
 }
 
 #[test]
+fn lists_that_share_a_stack_keep_their_own_items() {
+    late::grammar! {
+        grammar Nested;
+        token N = "[0-9]+";
+        n -> u64 = digits:N {? digits.parse() } | "(" items:n* % "," ")" { items.iter().sum() };
+        all -> (u64, Vec<u64>, Vec<u64>, u64) = n ";" n+ % ("<" n ">") ";" n* %% "," ";" n;
+        start all;
+    }
+    for len in [1, 2, 10_000] {
+        let numbers = |between| Vec::from_iter((0..len).map(|it| it.to_string())).join(between);
+        let text = format!("(1,(),(2,3));{};{},;({})", numbers("<7>"), numbers(","), numbers(","));
+        let (first, apart, together, sum) = Nested::parse(&text).unwrap();
+        assert_eq!((first, sum), (6, len * (len - 1) / 2));
+        assert_eq!([&apart, &together], [&Vec::from_iter(0..len); 2]);
+        assert_eq!([apart.capacity(), together.capacity()], [len as usize; 2]);
+    }
+}
+
+#[test]
 fn what_has_no_type_gives_its_text_and_bytes() {
     assert_eq!(Shapes::parse_texts(" 1 ~2 END").unwrap(), ["1 ~2", "END"]);
     assert_eq!(Shapes::parse_ranges(" ( 1 2 ) a bcd ").unwrap(), [1..14, 3..6, 9..12]);

@@ -18,12 +18,21 @@ pub struct LexerTables {
     /// `\w` takes 300 states inside characters, so where those abound a slot is just wide enough for
     /// them, and any other state takes several. Its index is that of its first.
     pub moves: Array<u32>,
+    /// By byte: the state after it, shifted, if it is the first.
+    pub firsts: Array<u32>,
     /// The states from this one, shifted, up to `first_match` lie inside a character.
     pub first_inside: u32,
     /// The first state, shifted, in which something matches. All later ones match too.
     pub first_match: u32,
+    /// The first state, shifted, that has no moves. Nor have any later ones.
+    pub first_final: u32,
+    /// The state, shifted, after one space, if any byte that leads there can be skipped on its own
+    /// whatever follows. Otherwise `u32::MAX`.
+    pub space: u32,
     /// By state.
     pub states: Array<LexerState>,
+    /// By state: the class to offer first if the automaton dies there, or [`Self::SKIP`] or [`Self::HARD`].
+    pub plain: Array<Class>,
     /// By state: the terminals that can match after more text, sorted.
     pub live: Lists<Symbol>,
     /// By state: the blocks whose opener matches, sorted. No lists if there are no blocks.
@@ -46,6 +55,11 @@ impl LexerTables {
     pub const DEAD: usize = 0;
     /// The index of the state before any text.
     pub const START: usize = 1;
+
+    /// In [`Self::plain`]: a skip matches, and no token does.
+    pub const SKIP: Class = Class(u32::MAX);
+    /// In [`Self::plain`]: nothing matches, or an opener has, so length alone does not decide.
+    pub const HARD: Class = Class(u32::MAX - 1);
 
     /// The index of the state after `byte`, from the one with this `index`, be they what they may.
     pub fn step(&self, index: usize, byte: u8) -> usize {

@@ -161,6 +161,12 @@ pub struct LrCells<'a> {
 }
 
 impl LrCells<'_> {
+    /// See [`LrTable::end`].
+    #[inline(always)]
+    pub fn end(self) -> Class {
+        Class(self.first_goto as u32 - 1)
+    }
+
     /// What `state` does before a token of `class`, or before [`LrTable::end`].
     #[inline(always)]
     pub fn get(self, state: LrState, class: Class) -> Cell {

@@ -6,6 +6,7 @@
 mod arms;
 mod context;
 mod parameters;
+mod reads;
 mod types;
 mod values;
 
@@ -23,8 +24,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use values::Values;
 
-/// The function `__reduce`, which returns a tuple with a place for each entry point's value.
-/// `None` after an error.
+/// The function `__reduce`, which returns a tuple with a place for each entry point's value, and
+/// `__plans`, which says what each rule reads. `None` after an error.
 pub fn evaluator(
     input: &Input,
     notation: &Notation,
@@ -43,8 +44,11 @@ pub fn evaluator(
         report.inline(&[Diagnostic::error(span, message)]);
         return None;
     }
-    let arms = Arms { input, notation, lowered, context, values: &values }.all();
-    let (reductions, start) = (local("reductions"), local("start"));
+    let (arms, plans) = Arms { input, notation, lowered, context, values: &values }.all();
+    let [reductions, start, text, rule, lengths] =
+        ["reductions", "start", "_text", "rule", "lengths"].map(local);
+    let lengths =
+        values.has_lists().then(|| quote!(let mut #lengths = ::std::vec::Vec::<usize>::new();));
     let stacks = values
         .stacks()
         .map(|(name, value)| quote!(let mut #name = ::std::vec::Vec::<#value>::new();));
@@ -61,14 +65,21 @@ pub fn evaluator(
     let (result_types, results): (Vec<_>, Vec<_>) = results.unzip();
     let Context { lifetimes, parameters, .. } = context;
     Some(quote! {
+        fn __plans() -> &'static [#late::__private::Plan<'static>] {
+            use #late::__private::{Plan, Read};
+            const { #plans }
+        }
+
         fn __reduce<#lifetimes>(
             mut #reductions: #late::__private::Reductions<'input>,
             #start: #late::Symbol,
             #parameters
         ) -> ::core::result::Result<(#(#result_types,)*), #late::Error> {
             #(#stacks)*
-            while let ::core::option::Option::Some(rule) = #reductions.next_rule() {
-                match rule {
+            #lengths
+            let #text = #reductions.text();
+            while let ::core::option::Option::Some(#rule) = #reductions.next_rule() {
+                match #rule {
                     #arms
                     _ => {}
                 }

@@ -1,7 +1,8 @@
 //! Which symbols have a value on a stack, and of which type.
 //!
 //! A terminal or a rule without a type stands for its text, which needs no stack. A helper builds a
-//! value only if some action can see it.
+//! value only if some action can see it. A repetition leaves its items on their stack, and its length on
+//! another, until its parent takes them.
 
 use super::parameters::{arguments, mention, substitute};
 use super::{Types, local};
@@ -22,6 +23,8 @@ pub struct Values<'a> {
     bnf: &'a Bnf,
     /// By nonterminal: an index into `stacks`.
     stack_of: Vec<Option<usize>>,
+    /// By nonterminal: whether it is a repetition, whose stack is that of its items.
+    is_list: Vec<bool>,
     /// The type of each stack. Values leave in the reverse order of their coming, so all symbols
     /// of one type can share a stack.
     stacks: Vec<TokenStream>,
@@ -34,8 +37,8 @@ impl<'a> Values<'a> {
     pub fn new(input: &Input, notation: &Notation, types: &Types, lowered: &'a Lowered) -> Self {
         let bnf = &lowered.bnf;
         let stack_of = vec![None; bnf.nonterminals.len()];
-        let (stacks, by_type) = (Vec::new(), HashMap::new());
-        let mut values = Self { bnf, stack_of, stacks, by_type, oversized: None };
+        let (is_list, stacks, by_type) = (vec![false; stack_of.len()], Vec::new(), HashMap::new());
+        let mut values = Self { bnf, stack_of, is_list, stacks, by_type, oversized: None };
         let written_type = |symbol: Symbol| match lowered.instance(symbol) {
             Some(instance) => types.of(&notation.model.definitions[instance.definition].name.text),
             None => types.of(&bnf.nonterminals[bnf.written(symbol).index()].name),
@@ -56,23 +59,29 @@ impl<'a> Values<'a> {
                     substitute(written, parameters, &|at| values.type_of(instance.arguments[at]))
                 }),
                 (Role::Helper(_), _) if !seen[symbol.index()] => None,
-                (Role::Helper(_), _) => own.iter().find_map(|it| values.helper_type(it.0, *it.1)),
+                (Role::Helper(_), _) => {
+                    let value = own.iter().find_map(|it| values.helper_type(it.0, *it.1));
+                    values.is_list[symbol.index()] =
+                        value.is_some() && own.iter().any(|it| is_of_repetition(*it.1));
+                    value
+                }
             };
             values.stack_of[symbol.index()] = value.map(|it| values.intern(it, nonterminal.span));
         }
         values
     }
 
-    /// The type of a helper, if this rule of it tells.
+    /// The type of a helper, or of a repetition's items, if this rule of it tells.
     fn helper_type(&self, rule: &Production, step: Step) -> Option<TokenStream> {
         let item = |start: usize| self.sequence_type(&rule.rhs[start..]);
-        let wrapped = |wrapper: TokenStream, item: TokenStream| quote!(#wrapper<#item>);
         Some(match step {
-            Step::Group => item(0),
-            Step::Present => wrapped(quote!(::core::option::Option), item(0)),
-            Step::FirstItem => wrapped(quote!(::std::vec::Vec), item(0)),
-            Step::NextItem { start } => wrapped(quote!(::std::vec::Vec), item(start)),
-            Step::Forward => self.type_of(rule.rhs[0]),
+            Step::Group | Step::FirstItem => item(0),
+            Step::Present => {
+                let item = item(0);
+                quote!(::core::option::Option<#item>)
+            }
+            Step::NextItem { start } => item(start),
+            Step::Forward => self.stacks[self.index(rule.rhs[0])?].clone(),
             Step::Written { .. } | Step::Guard | Step::Absent | Step::NoItems => return None,
         })
     }
@@ -137,7 +146,7 @@ impl<'a> Values<'a> {
         self.stacks.iter().enumerate().map(|(index, value)| (variable(index), value))
     }
 
-    /// The stack that holds the value of `symbol`.
+    /// The stack that holds the value of `symbol`, or its items.
     pub fn stack(&self, symbol: Symbol) -> Option<Ident> {
         self.index(symbol).map(variable)
     }
@@ -147,7 +156,16 @@ impl<'a> Values<'a> {
     }
 
     pub fn type_of(&self, symbol: Symbol) -> TokenStream {
-        self.index(symbol).map_or_else(text_type, |index| self.stacks[index].clone())
+        let value = self.index(symbol).map_or_else(text_type, |index| self.stacks[index].clone());
+        if self.is_list(symbol) { quote!(::std::vec::Vec<#value>) } else { value }
+    }
+
+    pub fn is_list(&self, symbol: Symbol) -> bool {
+        self.is_list.get(symbol.index()) == Some(&true)
+    }
+
+    pub fn has_lists(&self) -> bool {
+        self.is_list.contains(&true)
     }
 
     /// Whether `symbol` is part of the value of a sequence: all but literals and guards are.
@@ -171,6 +189,11 @@ impl<'a> Values<'a> {
 /// Whether the binding at `span` is more than `_`.
 pub fn has_name(input: &Input, span: Span) -> bool {
     input.code(span).to_string() != "_"
+}
+
+/// Whether a helper that has a rule with this `step` is a repetition.
+fn is_of_repetition(step: Step) -> bool {
+    matches!(step, Step::FirstItem | Step::NextItem { .. } | Step::Forward)
 }
 
 fn text_type() -> TokenStream {

@@ -13,6 +13,8 @@ pub(crate) enum Purpose {
     Incremental,
     /// The one derivation, if `lr` can show that there is no other. Otherwise it becomes `Forest`.
     Parse,
+    /// The same, for a caller that keeps no tokens, so that no other engine can take over from `lr`.
+    Values,
     /// The items that are in some parse, from which a forest is read.
     Forest,
     /// Every item of the textbook chart.

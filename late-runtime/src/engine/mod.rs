@@ -27,7 +27,7 @@ pub(crate) use acceptable::Acceptable;
 pub(crate) use auto::{Auto, Chart, Evidence, Threads};
 pub(crate) use job::{Job, Purpose};
 pub(crate) use lookahead::Lookahead;
-pub(crate) use lr::Sprint;
+pub(crate) use lr::{Log, Sprint};
 pub(crate) use reduction::Reduction;
 pub(crate) use tuning::Tuning;
 pub(crate) use view::View;

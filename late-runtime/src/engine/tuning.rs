@@ -65,33 +65,7 @@ pub(crate) struct Tuning {
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self {
-            tokens_per_dotted_rule: 512,
-            free_actions: 4096,
-            tokens_per_class: 8,
-            free_misses: 512,
-            cache_bytes: 32 << 20,
-            block_tokens: 8192,
-            block_stride: 1024,
-            overruns: true,
-            threaded_steps: 4000,
-            threaded_remainder: 8_000_000,
-            quantum: 1024,
-            earley_chunk: 16,
-            leo_distance: 16,
-            leo_depth: 6,
-            chain_depth: 16,
-            crowded_origins: 8,
-            thinning_from: 64,
-            thinning_pause: 512,
-            thinning_steps: 256,
-            unguided_bytes: 256,
-            trail_spacing: 64,
-            replay_after: 4,
-            wasteful_search: 64,
-            kept_steps: 64,
-            crowded_splits: 3,
-        }
+        Self::DEFAULT
     }
 }
 
@@ -125,6 +99,34 @@ pub(super) enum Excess {
 }
 
 impl Tuning {
+    pub const DEFAULT: Self = Self {
+        tokens_per_dotted_rule: 512,
+        free_actions: 4096,
+        tokens_per_class: 8,
+        free_misses: 512,
+        cache_bytes: 32 << 20,
+        block_tokens: 8192,
+        block_stride: 1024,
+        overruns: true,
+        threaded_steps: 4000,
+        threaded_remainder: 8_000_000,
+        quantum: 1024,
+        earley_chunk: 16,
+        leo_distance: 16,
+        leo_depth: 6,
+        chain_depth: 16,
+        crowded_origins: 8,
+        thinning_from: 64,
+        thinning_pause: 512,
+        thinning_steps: 256,
+        unguided_bytes: 256,
+        trail_spacing: 64,
+        replay_after: 4,
+        wasteful_search: 64,
+        kept_steps: 64,
+        crowded_splits: 3,
+    };
+
     /// Once states have passed their budget, they rest until the parser has been given this many
     /// times as many tokens.
     pub(super) const RETRY_FACTOR: usize = 4;

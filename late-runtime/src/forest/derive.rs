@@ -27,6 +27,15 @@ impl Derivation {
     pub fn chain(tables: &Tables, rule: Rule) -> Option<usize> {
         rule.index().checked_sub(tables.rules.len())
     }
+
+    /// Its reductions as a shift-reduce parser would make them, with the chains unfolded.
+    pub fn in_order<'a>(&'a self, tables: &'a Tables) -> impl Iterator<Item = Reduction> {
+        self.reductions.iter().rev().flat_map(|Reduction { rule, end }| {
+            let chain = Self::chain(tables, *rule).map(|chain| &self.chains[chain][..]);
+            let rules = chain.unwrap_or(std::slice::from_ref(rule));
+            rules.iter().map(|&rule| Reduction { rule, end: *end })
+        })
+    }
 }
 
 impl From<Vec<Reduction>> for Derivation {

@@ -13,7 +13,7 @@ pub use skipped::{Skipped, SkippedIter};
 pub use token::{Token, TokenIter};
 pub use tokens::Tokens;
 
-pub(crate) use lexer::{Cursor, Lexer, closer_for, word_class};
+pub(crate) use lexer::{Cursor, Laps, Lexer, closer_for, word_class};
 pub(crate) use list::{Span, TokenList};
 pub(crate) use refusal::{Cause, Refusal};
 pub(crate) use rejection::Rejection;

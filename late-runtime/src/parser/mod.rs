@@ -5,6 +5,7 @@ mod advice;
 mod ambiguity;
 mod batch;
 mod chart;
+mod direct;
 mod find;
 mod forest;
 mod incremental;
@@ -19,6 +20,8 @@ mod values;
 pub(crate) use advice::Shape;
 pub use ambiguity::Ambiguity;
 pub use chart::{Chart, Item};
+#[cfg(test)]
+pub(crate) use direct::direct;
 pub use find::Match;
 pub use forest::Forest;
 pub use incremental::{Checkpoint, Incremental};
@@ -26,7 +29,7 @@ pub use parse::Parse;
 #[cfg(any(test, feature = "load"))]
 pub(crate) use probe::{Probe, Readings};
 pub use trees::{RankedTrees, Trees};
-pub use values::reductions;
+pub use values::{reductions, text_reductions};
 
 use crate::base::{Error, Grammar, Limits, Symbol};
 use crate::engine::{Auto, Engine, Purpose, Stats, Threads, Tuning};

@@ -1,9 +1,29 @@
 //! The way from a parse to the actions, for the code that `grammar!` writes.
 
-use super::Parse;
+use super::direct::direct;
+use super::{Parse, Parser};
 use crate::base::{Error, Grammar, Symbol};
+use crate::engine::Tuning;
 use crate::forest::{First, Notes};
-use crate::tree::Reductions;
+use crate::tree::{Plan, Reductions};
+
+/// The reductions of `text`, as an `entry` of `grammar`.
+///
+/// # Errors
+///
+/// If it is rejected, or is ambiguous and `first_tree` is not set, or a limit is reached.
+pub fn text_reductions<'t>(
+    text: &'t str,
+    grammar: &Grammar,
+    entry: Symbol,
+    plans: &[Plan<'_>],
+    first_tree: bool,
+) -> Result<Reductions<'t>, Error> {
+    if let Some(reductions) = direct(grammar.tables(), entry.id, &Tuning::DEFAULT, plans, text) {
+        return Ok(reductions);
+    }
+    reductions(Parser::new(grammar).start(entry).parse(text)?, grammar, entry, plans, first_tree)
+}
 
 /// The reductions of `parse`, which must be a parse of `entry` in `grammar`.
 ///
@@ -14,14 +34,15 @@ pub fn reductions<'t>(
     parse: Parse<'t>,
     grammar: &Grammar,
     entry: Symbol,
+    plans: &[Plan<'_>],
     first_tree: bool,
 ) -> Result<Reductions<'t>, Error> {
     if parse.tokens.grammar != *grammar || parse.job.start != entry.id {
         let name = grammar.name(entry);
         return Err(Error::usage(format!("the input was not parsed as this grammar's `{name}`")));
     }
-    if let Some(only) = parse.only {
-        return Ok(Reductions::new(parse.tokens, only));
+    if let Some(only) = &parse.only {
+        return Ok(Reductions::new(&parse.tokens, only, plans));
     }
     let (notes, meter, mut first) = (&mut Notes::default(), &mut parse.meter()?, First::default());
     let derivation = parse.choices(notes, meter)?.derive(parse.root(), &mut first)?;
@@ -31,5 +52,5 @@ pub fn reductions<'t>(
     {
         return Err(Error::ambiguous(parse.ambiguity(notes, node, meter)?, parse.tokens.text));
     }
-    Ok(Reductions::new(parse.tokens, derivation))
+    Ok(Reductions::new(&parse.tokens, &derivation, plans))
 }

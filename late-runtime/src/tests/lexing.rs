@@ -3,6 +3,7 @@
 
 use super::charts::longest;
 use super::incremental::{at_once, in_chunks};
+use super::lr::outcome;
 use super::oracle::Oracle;
 use super::sample::restricted_grammars;
 use super::{Random, config, parsers};
@@ -75,7 +76,7 @@ fn rebuilt(parser: &mut Parser, text: &str) -> Option<String> {
 
 #[test]
 fn text_in_chunks_equals_text_at_once() {
-    let cases = config(400).cases;
+    let (cases, mut directly) = (config(400).cases, 0);
     for (language, (notation, fragments)) in LANGUAGES.into_iter().enumerate() {
         let grammar: Grammar = notation.parse().unwrap();
         let random = &mut Random(u64::from(cases) + language as u64);
@@ -100,6 +101,8 @@ fn text_in_chunks_equals_text_at_once() {
                     "{name} on {text:?}"
                 );
             }
+            let lr = &mut parsers.iter_mut().find(|it| it.0 == "lr").unwrap().1;
+            _ = outcome(lr, &text, &mut directly);
             let parser = &mut parsers[4 + random.below(2)].1;
             assert_eq!(in_chunks(parser, &text, &fragments.concat(), random), whole, "{text:?}");
             assert!(rebuilt(parser, &text).is_none_or(|rebuilt| rebuilt == text), "{text:?}");
@@ -107,6 +110,7 @@ fn text_in_chunks_equals_text_at_once() {
         }
         assert!(accepted > cases / 10 && accepted < cases, "{accepted} of language {language}");
     }
+    assert!(directly > cases as usize / 10, "{directly}");
 }
 
 proptest! {

@@ -1,7 +1,7 @@
 //! Tree → derivation, so that actions can run on any tree.
 
 use super::helpers::is_helper;
-use super::{Reductions, Tree};
+use super::{Plan, Reductions, Tree};
 use crate::base::{Error, Grammar, Position, Symbol};
 use crate::forest::{Derivation, Reduction};
 use crate::input::Tokens;
@@ -16,6 +16,7 @@ pub fn tree_reductions<'t>(
     text: &'t str,
     grammar: &Grammar,
     entry: Symbol,
+    plans: &[Plan<'_>],
 ) -> Result<Reductions<'t>, Error> {
     let root = tree.root();
     if tree.grammar != *grammar || root.symbol() != entry {
@@ -27,7 +28,7 @@ pub fn tree_reductions<'t>(
     }
     let tokens = tree.nodes().filter(|node| node.is_token());
     let tokens = Tokens::new(grammar, text, tokens.map(|token| (token.symbol(), token.span())))?;
-    Ok(Reductions::new(tokens, tree.derivation()))
+    Ok(Reductions::new(&tokens, &tree.derivation(), plans))
 }
 
 impl Tree<'_> {

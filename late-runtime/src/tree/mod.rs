@@ -11,11 +11,15 @@ mod helpers;
 mod node;
 mod nodes;
 mod reductions;
+mod scribe;
 mod skipped;
 
 pub use derivation::tree_reductions;
 pub use node::{Node, Visit};
-pub use reductions::Reductions;
+pub use reductions::{Reductions, action_error};
+pub use scribe::{Plan, Read};
+
+pub(crate) use scribe::{Pen, Scribe, Written};
 
 use crate::base::{Grammar, Position};
 use crate::input::Span;

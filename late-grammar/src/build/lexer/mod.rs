@@ -12,6 +12,7 @@ mod overlaps;
 mod pattern;
 mod places;
 mod rows;
+mod shortcuts;
 mod states;
 mod subsets;
 
@@ -67,6 +68,7 @@ pub fn build(
     let (mut tables, subsets) = subsets::build(&mut network, bytes)
         .ok_or_else(|| vec![too_large("the lexer, with this in it,", largest.1, bytes)])?;
     Describer::new(bnf, &network, classes).fill(&subsets, &mut tables);
+    shortcuts::fill(&mut tables, classes.of(&[]));
     if blocks.is_empty() {
         tables.openers = Default::default();
     }

@@ -25,8 +25,12 @@ pub fn pack(
     }
 
     let matches = |state: &State| network.matching(&state.nodes).next().is_some();
+    let is_final = |state: &State| matches(state) && state.moves.iter().all(|&target| target == 0);
     let mut order = Vec::from_iter(0..states.len());
-    order.sort_by_cached_key(|&old| (matches(&states[old]), states[old].is_inside));
+    order.sort_by_cached_key(|&old| {
+        let state = &states[old];
+        (matches(state), is_final(state), state.is_inside)
+    });
     let (mut places, mut end) = (vec![0; states.len()], 0);
     for &old in &order {
         places[old] = end;
@@ -36,6 +40,7 @@ pub fn pack(
         order.iter().find(|&&old| test(&states[old])).map_or(end, |&old| places[old])
     };
     let (first_inside, first_match) = (first(&|it| it.is_inside || matches(it)), first(&matches));
+    let first_final = first(&is_final);
 
     let mut moves = vec![0; end as usize + 256 - (1 << shift)];
     let mut subsets = vec![Vec::new(); end as usize >> shift];
@@ -46,7 +51,14 @@ pub fn pack(
         subsets[place as usize >> shift] = state.nodes;
     }
     let (columns, moves) = (columns.by_byte.into(), moves.into());
-    let tables =
-        LexerTables { columns, shift, moves, first_inside, first_match, ..Default::default() };
+    let tables = LexerTables {
+        columns,
+        shift,
+        moves,
+        first_inside,
+        first_match,
+        first_final,
+        ..Default::default()
+    };
     Some((tables, subsets))
 }

@@ -20,11 +20,11 @@ pub(crate) use threads::Threads;
 use super::acceptable::{Acceptable, Guarded};
 use super::earley::Earley;
 use super::late::Late;
-use super::lr::{Lr, Sprint};
+use super::lr::{Listed, Lr, Sprint};
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::states::States;
 use super::{Job, Purpose, Tuning};
-use crate::base::{Expected, Limited, Meter, Position};
+use crate::base::{Expected, Limit, Limited, Meter, Position};
 use choice::{Method, Reason};
 use late_grammar::tables::{Class, Outlook, Tables};
 
@@ -69,6 +69,14 @@ impl Auto {
         }
         let (method, reason) = self.choose(tables, engine);
         self.start(tables, method, reason);
+    }
+
+    /// Starts `lr` on a job for [`Purpose::Values`], if there is a table for it.
+    pub fn for_values(tables: &Tables, job: Job) -> Option<Self> {
+        Lr::start(tables, job.start)?;
+        let mut this = Self { job, method: Method::Lr, ..Self::default() };
+        this.lr.begin(tables, job);
+        Some(this)
     }
 
     fn lr_pays(&self, tables: &Tables) -> bool {
@@ -141,6 +149,7 @@ impl Auto {
     ) -> Limited<()> {
         let excess = match stop {
             Stop::Limit(limit) => return Err(limit),
+            Stop::OverBudget(_) if self.job.purpose == Purpose::Values => return Err(Limit::Work),
             Stop::OverBudget(excess) => excess,
         };
         let method = if self.method == Method::Lr {
@@ -188,7 +197,10 @@ impl Auto {
         class: Class,
         meter: &mut Meter,
     ) -> Limited<bool> {
-        debug_assert_eq!(self.engine().position().index(), before.len(), "in step");
+        debug_assert!(
+            self.engine().position().index() == before.len() || self.job.purpose == Purpose::Values,
+            "in step"
+        );
         self.drive(tables, before, meter, |this, meter| match this.method {
             // Named, so that its loop is compiled into the lexer's.
             Method::States => this.charting().states.push(tables, class, meter),
@@ -202,18 +214,23 @@ impl Auto {
         self.method == Method::Lr
     }
 
-    /// Lets `run` take tokens the quickest way, if there is one just now.
+    /// The quickest way to take tokens, if there is one just now, and `lr`'s log.
+    /// [`Self::settle_sprint`] comes after it.
     #[inline(always)]
-    pub fn sprint(
-        &mut self,
-        tables: &Tables,
-        meter: &mut Meter,
-        run: impl FnOnce(&mut Sprint<'_>),
-    ) -> Limited<()> {
+    pub fn sprint<'a>(&'a mut self, tables: &'a Tables) -> Option<(Sprint<'a>, &'a mut Listed)> {
         debug_assert!(self.may_sprint());
-        if let Some(mut sprint) = self.lr.sprint(tables) {
-            run(&mut sprint);
-        }
+        self.lr.sprint(tables)
+    }
+
+    /// Where a sprint would begin: the position, and how many symbols await their parent.
+    #[inline]
+    pub fn sprint_place(&self) -> (Position, usize) {
+        self.lr.place()
+    }
+
+    /// Tells the meter what a sprint has spent.
+    #[inline]
+    pub fn settle_sprint(&mut self, meter: &mut Meter) -> Limited<()> {
         self.lr.settle(meter)
     }
 

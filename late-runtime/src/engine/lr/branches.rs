@@ -3,7 +3,7 @@
 use super::Lr;
 use crate::engine::recognizer::{Stop, Stoppable};
 use crate::engine::tuning::Excess;
-use crate::engine::{Purpose, Reduction, Tuning};
+use crate::engine::{Reduction, Tuning};
 use late_grammar::tables::{Action, Class, LrState, LrTable, Reduce};
 
 /// One way in which the engine's stack and log may go on.
@@ -43,7 +43,7 @@ impl Branch {
 impl Lr {
     /// The branches that take a token of `class`, or accept at the end. Nothing changes.
     pub(super) fn follow(&mut self, table: &LrTable, class: Class) -> Stoppable<Vec<Branch>> {
-        let (cells, top) = (table.cells(), self.top);
+        let (cells, top) = (table.cells(), self.progress.top);
         let mut branches = self.branches.clone();
         if branches.is_empty() {
             branches.push(Branch { shared: top.depth, states: vec![top.state], log: Vec::new() });
@@ -52,8 +52,8 @@ impl Lr {
         let mut pending: Vec<_> = branches.drain(..).map(with_action).collect();
         while let Some((action, mut branch)) = pending.pop() {
             let len = branch.states.len() + branch.log.len();
-            self.steps += Tuning::branch_steps(len, branches.len());
-            if self.steps > self.budget() {
+            self.progress.steps += Tuning::branch_steps(len, branches.len());
+            if self.progress.steps > self.budget() {
                 return Err(Stop::OverBudget(Excess::Actions));
             }
             match action {
@@ -68,8 +68,10 @@ impl Lr {
                     branches.push(branch);
                 }
                 Action::Reduce(Reduce { rule, lhs, len }) => {
-                    let rule = rule.filter(|_| self.job.purpose == Purpose::Parse);
-                    branch.log.extend(rule.map(|rule| Reduction { rule, end: self.position }));
+                    let rule = rule.filter(|_| self.log.is_kept);
+                    branch
+                        .log
+                        .extend(rule.map(|rule| Reduction { rule, end: self.progress.position }));
                     branch.pop(len as usize, self.stack.below(top));
                     branch.states.push(cells.goto(branch.top(), lhs));
                     pending.push(with_action(branch));

@@ -7,9 +7,11 @@
 //! Start at [`sprint`], which takes a token where there is no conflict.
 
 mod branches;
+mod log;
 mod sprint;
 mod stack;
 
+pub(crate) use log::{Listed, Log};
 pub(crate) use sprint::Sprint;
 
 use super::acceptable::Awaited;
@@ -25,54 +27,72 @@ use stack::{Stack, Top};
 #[derive(Clone, Default)]
 pub(super) struct Lr {
     job: Job,
-    position: Position,
-    top: Top,
+    progress: Progress,
     stack: Stack,
-    /// For [`Purpose::Parse`]: the reductions so far, the first first.
-    log: Vec<Reduction>,
+    log: Listed,
     /// While a conflict is open: the two or more ways in which `stack` and `log` may go on.
     branches: Vec<Branch>,
-
-    /// The steps taken on this input. One is a reduction, and the budget counts shifts as free.
-    steps: usize,
     /// The steps, with the shifts, and the bytes that the meter has been told of.
     settled: (usize, usize),
 }
 
+/// What changes with every token, and so is kept in registers by a sprint.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    position: Position,
+    top: Top,
+    /// The steps taken on this input. One is a reduction, and the budget counts shifts as free.
+    steps: usize,
+}
+
 impl Lr {
     /// The state in which a parse of `start` begins, if the grammar has a table with one.
+    #[inline]
     pub fn start(tables: &Tables, start: Symbol) -> Option<LrState> {
         let table = tables.lr.get()?;
         Some(table.starts[tables.starts.iter().position(|&other| other == start)?])
     }
 
+    #[inline]
     fn table(tables: &Tables) -> &LrTable {
         tables.lr.get().expect("this engine is chosen only if there is a table")
     }
 
-    /// A way to take tokens quickly, unless a conflict is open. [`Self::settle`] comes after it.
+    /// A way to take tokens quickly, unless a conflict is open, and the log so far. [`Self::settle`]
+    /// comes after it.
     #[inline(always)]
-    pub fn sprint<'a>(&'a mut self, tables: &'a Tables) -> Option<Sprint<'a>> {
-        self.branches.is_empty().then(|| Sprint::new(self, Self::table(tables).cells()))
+    pub fn sprint<'a>(&'a mut self, tables: &'a Tables) -> Option<(Sprint<'a>, &'a mut Listed)> {
+        let (cells, budget) = (Self::table(tables).cells(), self.budget());
+        let Self { progress, stack, log, branches, .. } = self;
+        branches
+            .is_empty()
+            .then(|| (Sprint::new(cells, stack.lend(progress.top), progress, budget), log))
+    }
+
+    /// The position, and how many symbols await their parent there, unless a conflict is open.
+    #[inline]
+    pub fn place(&self) -> (Position, usize) {
+        (self.progress.position, self.progress.top.depth)
     }
 
     /// Tells the meter what has been spent since it was last told.
     #[inline]
     pub fn settle(&mut self, meter: &mut Meter) -> Limited<()> {
-        let bytes = (self.stack.bytes() + size_of_val(&self.log[..])).max(self.settled.1);
-        let steps = self.steps + self.position.index();
+        let bytes =
+            (self.stack.bytes() + size_of_val(&self.log.reductions[..])).max(self.settled.1);
+        let steps = self.progress.steps + self.progress.position.index();
         let (earlier_steps, earlier_bytes) = std::mem::replace(&mut self.settled, (steps, bytes));
         meter.spend(steps - earlier_steps, bytes - earlier_bytes)
     }
 
     #[inline]
     fn budget(&self) -> usize {
-        self.job.tuning.lr_budget(self.job.purpose, self.position.index())
+        self.job.tuning.lr_budget(self.job.purpose, self.progress.position.index())
     }
 
     /// Whether a token of `class` could be taken, or the input could end. Nothing changes.
     fn allows(&mut self, tables: &Tables, class: Class) -> Stoppable<bool> {
-        match self.sprint(tables).map(|mut sprint| sprint.look(class, false)) {
+        match self.sprint(tables).map(|(mut sprint, _)| sprint.look(class)) {
             Some(Action::Refuse) => Ok(false),
             Some(Action::Shift(_) | Action::Accept) => Ok(true),
             _ => Ok(!self.follow(Self::table(tables), class)?.is_empty()),
@@ -85,13 +105,13 @@ impl Lr {
         match &mut branches[..] {
             [] => return Ok(false),
             [only] => {
-                self.top = self.stack.graft(only.shared, &only.states);
-                self.log.append(&mut only.log);
+                self.progress.top = self.stack.graft(only.shared, &only.states);
+                self.log.reductions.append(&mut only.log);
                 self.branches.clear();
             }
             _ => self.branches = branches,
         }
-        self.position = self.position.next();
+        self.progress.position = self.progress.position.next();
         Ok(true)
     }
 }
@@ -101,29 +121,30 @@ impl Recognizer for Lr {
     type Chart = Vec<Reduction>;
 
     fn begin(&mut self, tables: &Tables, job: Job) {
-        debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Parse));
-        (self.job, self.position) = (job, Position::FIRST);
-        (self.steps, self.settled) = (0, (0, 0));
+        debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Parse | Purpose::Values));
+        (self.job, self.settled) = (job, (0, 0));
         let state = Self::start(tables, job.start).expect("the chooser has checked this");
-        self.top = Top { state, depth: 0 };
+        self.progress = Progress { top: Top { state, depth: 0 }, ..Progress::default() };
         self.stack.reset();
         self.branches.clear();
-        self.log.clear();
+        self.log.reductions.clear();
+        self.log.is_kept = job.purpose != Purpose::Verdict;
         if job.purpose == Purpose::Parse {
-            meter::reserve(&mut self.log, 2 * job.tokens + 32);
+            meter::reserve(&mut self.log.reductions, 2 * job.tokens + 32);
         }
     }
 
     fn position(&self) -> Position {
-        self.position
+        self.progress.position
     }
 
     fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Stoppable<bool> {
-        let is_taken = match self.sprint(tables).map(|mut sprint| sprint.try_push(class)) {
-            Some(Ok(())) => true,
-            Some(Err(cell)) if cell.action() == Action::Refuse => false,
-            _ => self.push_in_branches(tables, class)?,
-        };
+        let is_taken =
+            match self.sprint(tables).map(|(mut sprint, log)| sprint.try_push(class, log)) {
+                Some(Ok(())) => true,
+                Some(Err(cell)) if cell.action() == Action::Refuse => false,
+                _ => self.push_in_branches(tables, class)?,
+            };
         self.settle(meter)?;
         Ok(is_taken)
     }
@@ -136,11 +157,11 @@ impl Recognizer for Lr {
         meter: &mut Meter,
     ) -> Stoppable<()> {
         loop {
-            let rest = &classes[self.position.index()..];
-            if let Some(mut sprint) = self.sprint(tables) {
-                rest.iter().take(Sprint::TOKENS).all(|&class| sprint.push(class));
+            let rest = &classes[self.progress.position.index()..];
+            if let Some((mut sprint, log)) = self.sprint(tables) {
+                rest.iter().take(Sprint::TOKENS).all(|&class| sprint.push(class, log));
             }
-            match classes.get(self.position.index()) {
+            match classes.get(self.progress.position.index()) {
                 Some(&class) if self.push(tables, class, meter)? => {}
                 _ => return Ok(self.settle(meter)?),
             }
@@ -161,16 +182,16 @@ impl Recognizer for Lr {
             let class = if outlook.is_after_gap() { tables.after_gap(class) } else { class };
             let is_asked = [0, tables.outlook(class).case()].contains(&outlook.case());
             let is_hopeless = self.branches.is_empty()
-                && table.cells().get(self.top.state, class).action() == Action::Refuse;
+                && table.cells().get(self.progress.top.state, class).action() == Action::Refuse;
             if is_asked && !is_hopeless && self.allows(tables, class)? {
                 terminals.push(terminal);
             }
         }
         let end = self.allows(tables, table.end)?;
         // A lexer that asks at every token, among many terminals, is better served by a chart.
-        self.steps += (tables.symbols() - tables.nonterminals).div_ceil(4) as usize;
+        self.progress.steps += (tables.symbols() - tables.nonterminals).div_ceil(4) as usize;
         self.settle(meter)?;
-        if self.steps > self.budget() {
+        if self.progress.steps > self.budget() {
             return Err(Stop::OverBudget(Excess::Actions));
         }
         Ok(Expected { terminals, end }.into())
@@ -178,15 +199,13 @@ impl Recognizer for Lr {
 
     /// Leaves the stack as it is, since an expected set may still be asked for.
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
-        let (table, logged) = (Self::table(tables), self.log.len());
-        let plainly = self.sprint(tables).map(|mut sprint| sprint.look(table.end, true));
-        let mut is_whole = plainly == Some(Action::Accept);
+        let table = Self::table(tables);
+        let mut is_whole = self.sprint(tables).is_some_and(|(mut sprint, log)| sprint.finish(log));
         if !is_whole {
-            self.log.truncate(logged);
             match &mut self.follow(table, table.end)?[..] {
                 [] => {}
                 [only] => {
-                    self.log.append(&mut only.log);
+                    self.log.reductions.append(&mut only.log);
                     is_whole = true;
                 }
                 _ => return Err(Stop::OverBudget(Excess::Readings)),
@@ -197,6 +216,6 @@ impl Recognizer for Lr {
     }
 
     fn take_chart(&mut self) -> Vec<Reduction> {
-        std::mem::take(&mut self.log)
+        std::mem::take(&mut self.log.reductions)
     }
 }

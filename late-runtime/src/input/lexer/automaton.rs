@@ -1,15 +1,19 @@
 //! Runs the automaton in the tables, which matches every literal and pattern at once.
 
-use late_grammar::tables::{LexerState, Tables};
+use late_grammar::tables::{Class, LexerState, LexerTables, Tables};
 
 /// The tables, borrowed as plain slices.
 #[derive(Clone, Copy)]
 pub(super) struct Automaton<'a> {
     columns: &'a [u8; 256],
     moves: &'a [u32],
+    firsts: &'a [u32; 256],
+    plain: &'a [Class],
     pub states: &'a [LexerState],
     shift: u32,
     pub first_match: u32,
+    first_final: u32,
+    space: u32,
 }
 
 impl<'a> Automaton<'a> {
@@ -20,9 +24,13 @@ impl<'a> Automaton<'a> {
         Self {
             columns: tables.lexer.columns.first_chunk().expect("each byte has a column"),
             moves: &tables.lexer.moves,
+            firsts: tables.lexer.firsts.first_chunk().expect("each byte has a state"),
+            plain: &tables.lexer.plain,
             states: &tables.lexer.states,
             shift: tables.lexer.shift,
             first_match: tables.lexer.first_match,
+            space: tables.lexer.space,
+            first_final: tables.lexer.first_final,
         }
     }
 
@@ -50,48 +58,100 @@ impl<'a> Automaton<'a> {
     /// The longest match at the start of `bytes`, and how many of them the automaton outlived.
     #[inline]
     pub fn longest(self, bytes: &[u8]) -> (Option<(usize, &'a LexerState)>, usize) {
-        let (end, matched, read) = self.run(bytes, 0);
-        ((end > 0).then(|| (end, &self.states[self.index(matched)])), read)
-    }
-
-    /// From the byte `at` on: where the longest match ends and its state, or else `at` and the dead
-    /// state; and where the automaton died.
-    #[inline(always)]
-    pub fn run(self, bytes: &[u8], mut at: usize) -> (usize, u32, usize) {
-        let (mut state, mut end, mut matched) = (self.start(), at, Self::DEAD);
-        let row = |state: u32| -> &[u32; 256] {
-            self.moves[state as usize..][..256].try_into().expect("the moves are padded")
-        };
-        let step = |row: &[u32; 256], byte: u8| row[usize::from(self.columns[usize::from(byte)])];
-        let Some(&first) = bytes.get(at) else { return (end, matched, at) };
-        state = step(row(state), first);
+        let (mut at, mut end, mut matched) = (0, 0, Self::DEAD);
+        let mut state = self.first(bytes, 0);
         while state != Self::DEAD {
-            let row = row(state);
-            at += 1;
-            // In a loop on one state, no look-up waits for the one before, and one test of the
-            // length serves eight bytes.
-            let next = 'same: loop {
-                let Some(&byte) = bytes.get(at) else { break Self::DEAD };
-                let next = step(row, byte);
-                if next != state {
-                    break next;
-                }
-                at += 1;
-                while let Some(eight) = bytes.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-                    for &byte in eight {
-                        let next = step(row, byte);
-                        if next != state {
-                            break 'same next;
-                        }
-                        at += 1;
-                    }
-                }
-            };
+            let next;
+            (at, next) = self.leave(state, bytes, at + 1);
             if state >= self.first_match {
                 (end, matched) = (at, state);
             }
             state = next;
         }
-        (end, matched, at)
+        ((end > 0).then(|| (end, &self.states[self.index(matched)])), at)
+    }
+
+    /// From the byte `at` on: the first that is no [space](LexerTables::space), and the state after it.
+    #[inline(always)]
+    pub fn pass_spaces(self, bytes: &[u8], mut at: usize) -> (usize, u32) {
+        let mut state = self.first(bytes, at);
+        while state == self.space {
+            at += 1;
+            state = self.first(bytes, at);
+            // Two in a row are likely to be indentation, which repeats one byte.
+            if state == self.space {
+                let same = u64::from_le_bytes([bytes[at]; 8]);
+                while let Some(&eight) = bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+                    let differences = u64::from_le_bytes(eight) ^ same;
+                    if differences != 0 {
+                        at += differences.trailing_zeros() as usize / 8;
+                        break;
+                    }
+                    at += 8;
+                }
+                state = self.first(bytes, at);
+            }
+        }
+        (at, state)
+    }
+
+    /// From the byte `at`, which leads to `state`: where the automaton dies, and what it
+    /// [plainly](LexerTables::plain) is that ends there.
+    #[inline(always)]
+    pub fn plain(self, mut state: u32, bytes: &[u8], mut at: usize) -> (usize, Class) {
+        if state == Self::DEAD {
+            return (at, LexerTables::HARD);
+        }
+        at += 1;
+        while state < self.first_final {
+            let next;
+            (at, next) = self.leave(state, bytes, at);
+            if next == Self::DEAD {
+                break;
+            }
+            (state, at) = (next, at + 1);
+        }
+        (at, self.plain[self.index(state)])
+    }
+
+    /// The state after the byte `at`, if that is the first.
+    #[inline(always)]
+    fn first(self, bytes: &[u8], at: usize) -> u32 {
+        bytes.get(at).map_or(Self::DEAD, |&byte| self.firsts[usize::from(byte)])
+    }
+
+    /// From the byte `at` on: the first that leads out of `state`, and where to. The end leads nowhere.
+    #[inline(always)]
+    fn leave(self, state: u32, bytes: &[u8], mut at: usize) -> (usize, u32) {
+        let row = Self::row(self.moves, state);
+        // In a loop on one state, no look-up waits for the one before, and one test of the length
+        // serves eight bytes. Vector instructions are no faster on tokens of a usual length.
+        loop {
+            let Some(&byte) = bytes.get(at) else { return (at, Self::DEAD) };
+            let next = row[self.column(byte)];
+            if next != state {
+                return (at, next);
+            }
+            at += 1;
+            while let Some(eight) = bytes.get(at..at + 8) {
+                for &byte in eight {
+                    let next = row[self.column(byte)];
+                    if next != state {
+                        return (at, next);
+                    }
+                    at += 1;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn row(moves: &[u32], state: u32) -> &[u32; 256] {
+        moves[state as usize..state as usize + 256].try_into().expect("the moves are padded")
+    }
+
+    #[inline(always)]
+    fn column(self, byte: u8) -> usize {
+        usize::from(self.columns[usize::from(byte)])
     }
 }

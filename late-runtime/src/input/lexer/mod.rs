@@ -19,6 +19,7 @@ mod unclosed;
 pub(crate) use lines::line_piece;
 pub(crate) use plain::word_class;
 pub(crate) use scan::skip_at;
+pub(crate) use sprint::Laps;
 pub(crate) use tag::closer_for;
 
 use super::{Cause, Refusal, TokenList};
