@@ -85,12 +85,13 @@ fn lists_that_share_a_stack_keep_their_own_items() {
         start all;
     }
     for len in [1, 2, 10_000] {
-        let numbers = |between| Vec::from_iter((0..len).map(|it| it.to_string())).join(between);
+        let all: Vec<u64> = (0..len).collect();
+        let numbers = |between| all.iter().map(u64::to_string).collect::<Vec<_>>().join(between);
         let text = format!("(1,(),(2,3));{};{},;({})", numbers("<7>"), numbers(","), numbers(","));
         let (first, apart, together, sum) = Nested::parse(&text).unwrap();
         assert_eq!((first, sum), (6, len * (len - 1) / 2));
-        assert_eq!([&apart, &together], [&Vec::from_iter(0..len); 2]);
-        assert_eq!([apart.capacity(), together.capacity()], [len as usize; 2]);
+        assert_eq!([&apart, &together], [&all; 2]);
+        assert_eq!([apart.capacity(), together.capacity()], [all.len(); 2]);
     }
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod escape;
 mod expected;
 mod grammar;
 mod limits;
+mod memo;
 pub(crate) mod meter;
 mod position;
 mod random;
@@ -15,6 +16,7 @@ pub use limits::{Cancel, Limit, Limits};
 
 pub(crate) use error::{Attachment, Mismatch, Text, shortened};
 pub(crate) use expected::Expected;
+pub(crate) use memo::{Memo, MemoKey};
 pub(crate) use meter::{Limited, Meter};
 pub(crate) use position::Position;
 pub(crate) use random::Random;

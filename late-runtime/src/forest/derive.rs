@@ -4,11 +4,9 @@
 //! chain as one step, and works it out only once for all the stretches that have the same finished rules.
 
 use super::choices::{Choices, Label, Node};
-use crate::base::{Limited, Position, meter};
+use crate::base::{Limited, Memo, MemoKey, Position, meter};
 pub(crate) use crate::engine::Reduction;
 use late_grammar::tables::{DottedRule, Flags, Rule, Symbol, Tables};
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 /// A rightmost derivation.
@@ -112,20 +110,22 @@ impl Choices<'_> {
         let (mut derivation, mut rules, mut splits) =
             (Derivation::default(), Vec::new(), Vec::new());
         meter::reserve(&mut derivation.reductions, 2 * root.len() + 16);
-        let mut descents =
-            FxHashMap::with_capacity_and_hasher(root.len().min(512) / 2, FxBuildHasher);
+        let mut descents = Memo::for_about(root.len() / 2);
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
         let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
         loop {
             let mut context = chooser.enter(outer, Node::symbol(symbol, origin, end));
             let signature = if C::IS_CONSTANT { self.signature(origin, end) } else { None };
-            let descent = match signature.map(|signature| descents.entry((signature, symbol))) {
-                Some(Entry::Occupied(known)) => *known.get(),
-                Some(Entry::Vacant(place)) => {
+            let descent = match signature
+                .map(|it| MemoKey::pair(symbol.0, it))
+                .map(|key| (key, descents.get(key)))
+            {
+                Some((_, Some(known))) => known,
+                Some((key, None)) => {
                     let pick = |rules: &[Rule]| pick(chooser, context, rules);
                     let (stretch, chains) = (origin..end, &mut derivation.chains);
-                    *place.insert(self.descend(symbol, stretch, pick, &mut rules, chains)?)
+                    descents.insert(key, self.descend(symbol, stretch, pick, &mut rules, chains)?)
                 }
                 None => None,
             };

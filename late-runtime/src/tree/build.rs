@@ -7,7 +7,6 @@ use crate::base::{Limited, Meter, Position, meter};
 use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
 use late_grammar::tables::{Class, DottedRule, Rule, RuleInfo, Symbol, Tables};
-use rustc_hash::FxBuildHasher;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -21,6 +20,8 @@ struct Shifted {
 /// What the unit rules of one of the derivation's chains last did to a record, to be done again at once.
 #[derive(Clone)]
 struct Climb {
+    /// How many rules they were: a chain's first may have been taken apart.
+    units: usize,
     from: Label,
     to: Label,
     links: usize,
@@ -64,7 +65,7 @@ impl<'t> Tree<'t> {
             meter,
             records: Vec::with_capacity(about),
             chains: Chains::new(tables),
-            link_index: LinkIndex::with_capacity_and_hasher(about.min(512) / 4, FxBuildHasher),
+            link_index: LinkIndex::for_about(about / 4),
             links: 0,
             helper_rules: HelperRules::default(),
             log2_probability: 0.0,
@@ -75,11 +76,16 @@ impl<'t> Tree<'t> {
         let mut climbs = vec![None; derivation.chains.len()];
         for &Reduction { rule, end } in reductions.iter().rev() {
             builder.shift_up_to(end);
-            let chain = Derivation::chain(tables, rule);
-            builder.reduce(chain.map_or(rule, |chain| derivation.chains[chain][0]))?;
-            if let Some(chain) = chain {
-                builder.climb(&derivation.chains[chain][1..], &mut climbs[chain])?;
+            let Some(chain) = Derivation::chain(tables, rule) else {
+                builder.reduce(rule)?;
+                continue;
+            };
+            let mut units = &derivation.chains[chain][..];
+            if tables.rules[units[0].index()].len != 1 || builder.is_top_unsettled() {
+                builder.reduce(units[0])?;
+                units = &units[1..];
             }
+            builder.climb(units, &mut climbs[chain])?;
         }
         let Builder { records, chains, links, helper_rules, log2_probability, .. } = builder;
         meter::index(records.len())?;
@@ -114,7 +120,7 @@ impl Builder<'_> {
             };
             self.stack.push(Shifted { start, record: self.records.len() as u32 });
             let (label, bytes) = (self.chains.token(terminal), list.spans[start.index()]);
-            self.records.push(Record { label, size: 1, end: start.next(), bytes });
+            self.records.push(Record { label, size_or_token: 0, end: start.next(), bytes });
         }
         self.position = end;
     }
@@ -144,7 +150,7 @@ impl Builder<'_> {
             }
             return Ok(());
         }
-        if let Some(child) = self.lone_nonterminal()
+        if let Some(child) = self.lone_label()
             && let Some(link) =
                 self.chains.above(tables, &mut self.link_index, child, rule, self.meter)?
         {
@@ -159,7 +165,7 @@ impl Builder<'_> {
         for empty in descendants.take_while(|record| record.bytes.start < bytes.start) {
             empty.bytes = Span { start: bytes.start, end: bytes.start };
         }
-        self.records.push(Record { label: Label::of_rule(rule), size, end, bytes });
+        self.records.push(Record { label: Label::of_rule(rule), size_or_token: size, end, bytes });
         Ok(())
     }
 
@@ -167,7 +173,9 @@ impl Builder<'_> {
     #[inline(always)]
     fn climb(&mut self, units: &[Rule], last: &mut Option<Climb>) -> Limited<()> {
         match last {
-            Some(Climb { from, to, links, helpers }) if self.lone_nonterminal() == Some(*from) => {
+            Some(Climb { units: len, from, to, links, helpers })
+                if self.lone_label() == Some(*from) && *len == units.len() =>
+            {
                 self.relabel(*to, *links);
                 if helpers.start < helpers.end {
                     self.helper_rules.repeat(helpers.clone());
@@ -182,13 +190,14 @@ impl Builder<'_> {
     /// Reduces by `units` in turn, and returns what that did, if it can be done again at once.
     #[inline(never)]
     fn climb_by_steps(&mut self, units: &[Rule]) -> Limited<Option<Climb>> {
-        let (from, records) = (self.lone_nonterminal(), self.records.len());
+        let (from, records) = (self.lone_label(), self.records.len());
         let (links, helpers) = (self.links, self.helper_rules.bytes());
         units.iter().try_for_each(|&rule| self.reduce(rule))?;
         self.meter.spend(units.len(), (self.records.len() - records) * size_of::<Record>())?;
         // Weights are summed one by one, so that rounding does not depend on the engine.
         let can_repeat = self.records.len() == records && self.tables.log2_weights.is_empty();
         Ok(from.filter(|_| can_repeat).map(|from| Climb {
+            units: units.len(),
             from,
             to: self.records[records - 1].label,
             links: self.links - links,
@@ -196,12 +205,16 @@ impl Builder<'_> {
         }))
     }
 
-    /// The label of the last record, if that is a nonterminal and heads all of the top symbol's.
     #[inline(always)]
-    fn lone_nonterminal(&self) -> Option<Label> {
+    fn is_top_unsettled(&self) -> bool {
+        self.unsettled.last().is_some_and(|&place| place as usize + 1 == self.stack.len())
+    }
+
+    /// The label of the last record, if that heads all of the top symbol's.
+    #[inline(always)]
+    fn lone_label(&self) -> Option<Label> {
         let (last, first) = (self.records.last()?, self.stack.last()?.record);
-        let is_lone = last.size == self.records.len() as u32 - first;
-        (is_lone && !self.chains.is_token(last.label)).then_some(last.label)
+        (last.size() == self.records.len() as u32 - first).then_some(last.label)
     }
 
     /// Gives the last record a `label` that is so many `links` higher.

@@ -3,9 +3,8 @@
 //! Most nodes of a real grammar's tree have one child, as in `(sum (product (atom x)))`, and the same few
 //! chains of them come again and again. So a chain is listed once, and a record names its top.
 
-use crate::base::{Limited, Meter, meter};
+use crate::base::{Limited, Memo, MemoKey, Meter, meter};
 use late_grammar::tables::{Rule, Symbol, Tables};
-use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// What a node is.
@@ -32,12 +31,12 @@ pub(super) struct Chains {
     first_token: u32,
     first_link: u32,
     links: Vec<Link>,
-    /// Each chain from the bottom up, where the label is a rule's.
+    /// Each chain from the bottom up, where the label is a rule's or a token's.
     labels: Vec<Label>,
 }
 
 /// Finds a link by its child and its rule, while a tree is built.
-pub(super) type LinkIndex = FxHashMap<(Label, Rule), Label>;
+pub(super) type LinkIndex = Memo<Label>;
 
 impl Label {
     pub fn of_rule(rule: Rule) -> Self {
@@ -101,8 +100,8 @@ impl Chains {
         self.link(label).map(|link| self.labels[link.chain.end as usize - 2])
     }
 
-    /// The link for `rule` above the nonterminal `child`, unless that chain is full.
-    #[inline]
+    /// The link for `rule` above `child`, unless that chain is full.
+    #[inline(always)]
     pub fn above(
         &mut self,
         tables: &Tables,
@@ -111,9 +110,21 @@ impl Chains {
         rule: Rule,
         meter: &mut Meter,
     ) -> Limited<Option<Label>> {
-        if let Some(&link) = index.get(&(child, rule)) {
+        let key = MemoKey::pair(rule.0, child.0);
+        if let Some(link) = index.get(key) {
             return Ok(Some(link));
         }
+        Ok(self.add_link(tables, child, rule, meter)?.map(|link| index.insert(key, link)))
+    }
+
+    #[inline(never)]
+    fn add_link(
+        &mut self,
+        tables: &Tables,
+        child: Label,
+        rule: Rule,
+        meter: &mut Meter,
+    ) -> Limited<Option<Label>> {
         let below = self.up_to(&child).len();
         if below == Self::LONGEST {
             return Ok(None);
@@ -127,7 +138,6 @@ impl Chains {
         let end = meter::index(self.labels.len())?;
         let symbol = self.symbol(tables, Label::of_rule(rule));
         self.links.push(Link { rule, symbol, chain: start as u32..end });
-        index.insert((child, rule), link);
         meter.spend(below, size_of_val(&self.labels[start..]) + 4 * size_of::<Link>())?;
         Ok(Some(link))
     }

@@ -42,7 +42,7 @@ impl<'a> Children<'a> {
     /// `run` without its last `count` children, which are not all of them.
     fn shortened(&self, run: Siblings, count: u32) -> Siblings {
         let last = (0..count)
-            .fold(run.last, |last, _| last - self.parent.tree.records[last as usize].size);
+            .fold(run.last, |last, _| last - self.parent.tree.records[last as usize].size());
         Siblings { last, len: run.len - count }
     }
 }

@@ -39,12 +39,12 @@ pub struct Tree<'t> {
     /// The text from the byte `text_start` on.
     text: Cow<'t, str>,
     text_start: usize,
-    /// In post-order, so that a record's descendants are the `size - 1` before it. A node whose only
-    /// child is a nonterminal shares that child's record.
+    /// In post-order, so that a record's descendants are the `size - 1` before it. A node with one child
+    /// shares that child's record.
     ///
     /// ```text
-    /// (S (NP (N Ada)) runs)      | Ada | N, NP | runs | S |
-    ///                      size:   1     2       1      4
+    /// (S (NP (N Ada)) runs)      | Ada, N, NP | runs | S |
+    ///                      size:   1            1      3
     /// ```
     records: Vec<Record>,
     chains: Chains,
@@ -60,11 +60,24 @@ pub struct Tree<'t> {
 struct Record {
     /// That of its topmost node.
     label: Label,
-    /// The number of records that it heads, itself included.
-    size: u32,
+    /// The number of records that it heads, itself included, or 0 if its lowest node is a token.
+    size_or_token: u32,
     /// Where its tokens end. Where they begin follows from the first record that it heads.
     end: Position,
     bytes: Span,
+}
+
+impl Record {
+    /// The number of records that it heads, itself included.
+    #[inline]
+    fn size(&self) -> u32 {
+        self.size_or_token.max(1)
+    }
+
+    #[inline]
+    fn has_token(&self) -> bool {
+        self.size_or_token == 0
+    }
 }
 
 impl<'t> Tree<'t> {

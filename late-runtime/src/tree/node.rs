@@ -31,10 +31,10 @@ impl<'a> Node<'a> {
         &self.tree.records[self.record as usize]
     }
 
-    /// The first record that it heads, which is a token or an empty node.
+    /// The first record that it heads, which has a token or an empty node.
     #[inline]
     pub(super) fn first_record(self) -> u32 {
-        self.record + 1 - self.fields().size
+        self.record + 1 - self.fields().size()
     }
 
     /// Its nonterminal, or the terminal that a token was read as.
@@ -64,8 +64,8 @@ impl<'a> Node<'a> {
     /// Which tokens it covers.
     #[inline]
     pub fn tokens(self) -> Range<usize> {
-        let first = self.tree.top_of(self.first_record());
-        first.fields().end.index() - usize::from(first.is_token())..self.fields().end.index()
+        let first = &self.tree.records[self.first_record() as usize];
+        first.end.index() - usize::from(first.has_token())..self.fields().end.index()
     }
 
     /// Which bytes it covers. An empty node lies just after the token before it or, if there is none

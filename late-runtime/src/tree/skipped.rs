@@ -16,7 +16,7 @@ impl Tree<'_> {
 
     /// The tokens among the records `indexes`.
     fn tokens_among(&self, indexes: Range<usize>) -> impl DoubleEndedIterator<Item = &Record> {
-        self.records[indexes].iter().filter(|record| self.chains.is_token(record.label))
+        self.records[indexes].iter().filter(|record| record.has_token())
     }
 
     /// The byte at which the last token before the record `index` ends.

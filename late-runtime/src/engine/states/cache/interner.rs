@@ -1,6 +1,6 @@
 //! Gives each distinct slice a number.
 
-use super::memo::{Memo, MemoKey};
+use crate::base::{Memo, MemoKey};
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
 

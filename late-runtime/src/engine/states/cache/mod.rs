@@ -3,15 +3,14 @@
 
 mod finished;
 mod interner;
-mod memo;
 mod misses;
 
+use crate::base::{Memo, MemoKey};
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use bitvec::vec::BitVec;
 use finished::Finished;
 use interner::Interner;
 use late_grammar::tables::{Class, DottedRule, Outlook, Symbol, Tables};
-use memo::{Memo, MemoKey};
 use std::ops::Range;
 
 /// A set of dotted rules that share an origin.

@@ -2,11 +2,19 @@
 
 /// Any number but 0, which marks a free slot.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct MemoKey(pub u64);
+pub(crate) struct MemoKey(pub u64);
+
+impl MemoKey {
+    /// For two numbers, of which the first is not the largest.
+    #[inline]
+    pub fn pair(first: u32, second: u32) -> Self {
+        Self(u64::from(first + 1) << 32 | u64::from(second))
+    }
+}
 
 /// Maps keys to values, with linear probing. The default has no slots, and cannot be used.
 #[derive(Clone, Default)]
-pub(super) struct Memo<V> {
+pub(crate) struct Memo<V> {
     slots: Vec<(u64, V)>,
     /// 64 less log₂ of the number of slots.
     shift: u32,
@@ -16,6 +24,11 @@ pub(super) struct Memo<V> {
 impl<V: Copy + Default> Memo<V> {
     pub fn new() -> Self {
         Self::with_bits(8)
+    }
+
+    /// One that starts smaller if no more than about `len` keys will come.
+    pub fn for_about(len: usize) -> Self {
+        Self::with_bits((4 * len.clamp(2, 256)).ilog2())
     }
 
     fn with_bits(bits: u32) -> Self {
