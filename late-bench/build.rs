@@ -1,12 +1,22 @@
-//! Generates lalrpop's JSON parser, and points `grammar!` at the paper's Java grammar.
+//! Generates lalrpop's JSON parsers, and points `grammar!` at the paper's Java grammar.
 
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    lalrpop::Configuration::new().emit_rerun_directives(true).set_in_dir("src/json").process()?;
+    generate_lalrpop()?;
     include_java()
+}
+
+/// One grammar in both of lalrpop's forms: as it is written, and without the line that asks for code.
+fn generate_lalrpop() -> Result<(), Box<dyn Error>> {
+    const GRAMMAR: &str = "src/json/json.lalrpop";
+    println!("cargo::rerun-if-changed={GRAMMAR}");
+    let (text, folder) = (fs::read_to_string(GRAMMAR)?, PathBuf::from(env::var("OUT_DIR")?));
+    fs::write(folder.join("ascent.lalrpop"), &text)?;
+    fs::write(folder.join("tables.lalrpop"), text.replace("#[recursive_ascent]", ""))?;
+    lalrpop::Configuration::new().set_in_dir(folder).process()
 }
 
 /// The paper's grammar is no part of the project, so without the corpora its stand-in is compiled.

@@ -32,6 +32,7 @@ pub enum Contender {
     Earlgrey,
     Bnf,
     Lalrpop,
+    LalrpopTables,
     Winnow,
     Pest,
     FullMoon,
@@ -39,7 +40,7 @@ pub enum Contender {
     Nltk,
 }
 
-const NAMES: [(Contender, &str); 15] = [
+const NAMES: [(Contender, &str); 16] = [
     (Contender::Auto, "auto"),
     (Contender::Ambiguous, "auto-ambiguous"),
     (Contender::Compiled, "auto-compiled"),
@@ -50,6 +51,7 @@ const NAMES: [(Contender, &str); 15] = [
     (Contender::Earlgrey, "earlgrey"),
     (Contender::Bnf, "bnf"),
     (Contender::Lalrpop, "lalrpop"),
+    (Contender::LalrpopTables, "lalrpop-tables"),
     (Contender::Winnow, "winnow"),
     (Contender::Pest, "pest"),
     (Contender::FullMoon, "full_moon"),

@@ -24,7 +24,8 @@ pub fn run(contender: Contender, text: &str, stopwatch: Stopwatch) -> Result<Tim
     match contender {
         Contender::Auto => time(with_late::Plain::parse, text, stopwatch),
         Contender::Ambiguous => time(with_late::Ambiguous::parse, text, stopwatch),
-        Contender::Lalrpop => time(with_lalrpop::parse, text, stopwatch),
+        Contender::Lalrpop => time(with_lalrpop::by_ascent, text, stopwatch),
+        Contender::LalrpopTables => time(with_lalrpop::by_tables, text, stopwatch),
         Contender::Winnow => time(with_winnow::parse, text, stopwatch),
         Contender::Pest => time(with_pest::parse, text, stopwatch),
         _ => bail!("{contender} does not read JSON"),
@@ -60,12 +61,13 @@ mod tests {
             let values = [
                 with_late::Plain::parse(text).ok(),
                 with_late::Ambiguous::parse(text).ok(),
-                with_lalrpop::parse(text).ok(),
+                with_lalrpop::by_ascent(text).ok(),
+                with_lalrpop::by_tables(text).ok(),
                 with_winnow::parse(text).ok(),
                 with_pest::parse(text).ok(),
             ];
             let checked = values.map(|value| Some(check::is_value_of(&value?, text)));
-            assert_eq!(checked, [valid.contains(&text).then_some(true); 5], "{text}");
+            assert_eq!(checked, [valid.contains(&text).then_some(true); 6], "{text}");
         }
     }
 }

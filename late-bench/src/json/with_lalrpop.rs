@@ -1,13 +1,18 @@
 //! JSON by lalrpop, with a lexer by logos.
 
-use logos::Logos;
+use std::fmt::Debug;
+
+use logos::{Lexer, Logos};
 
 use super::value::Json;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]
-    generated,
-    "/json.rs"
+    ascent
+);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    tables
 );
 
 #[derive(Clone, Debug, Logos)]
@@ -37,8 +42,18 @@ pub enum Token<'t> {
     Number(&'t str),
 }
 
-pub fn parse(text: &str) -> Result<Json<'_>, String> {
+pub fn by_ascent(text: &str) -> Result<Json<'_>, String> {
+    parse(text, |lexer| ascent::ValueParser::new().parse(lexer))
+}
+
+pub fn by_tables(text: &str) -> Result<Json<'_>, String> {
+    parse(text, |lexer| tables::ValueParser::new().parse(lexer))
+}
+
+fn parse<'t, E: Debug>(
+    text: &'t str,
+    parser: impl FnOnce(&mut Lexer<'t, Token<'t>>) -> Result<Json<'t>, E>,
+) -> Result<Json<'t>, String> {
     let mut lexer = Token::lexer(text);
-    let value = generated::ValueParser::new().parse(&mut lexer);
-    value.map_err(|error| format!("{error:?} at byte {}", lexer.span().start))
+    parser(&mut lexer).map_err(|error| format!("{error:?} at byte {}", lexer.span().start))
 }

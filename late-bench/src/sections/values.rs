@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::{Bench, find};
-use crate::contenders::Contender::{Ambiguous, Auto, Lalrpop, Pest, Winnow};
+use crate::contenders::Contender::{Ambiguous, Auto, Lalrpop, LalrpopTables, Pest, Winnow};
 use crate::measure::{Job, Measurement, Task};
 use crate::report::{Figure, Goal, Table, cells};
 use crate::workload::JSON_TEXTS;
@@ -14,7 +14,8 @@ const RUNS: usize = 5;
 const BATCH_BYTES: usize = 100_000;
 
 pub fn run(bench: &mut Bench<'_>) -> Result<()> {
-    let jobs = bench.jobs(&[Auto, Ambiguous, Lalrpop, Winnow, Pest], Task::JsonValue);
+    let jobs =
+        bench.jobs(&[Auto, Ambiguous, Lalrpop, LalrpopTables, Winnow, Pest], Task::JsonValue);
     if jobs.is_empty() {
         return Ok(());
     }
@@ -40,7 +41,7 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
          parse added. The shortest input shows the time of one call. `auto` is our `X::parse`, and \
          `auto-ambiguous` is the same with one more rule, `value \"+\" value`, which makes the \
          grammar ambiguous and which no input uses. lalrpop has a logos lexer and uses \
-         recursive ascent.",
+         recursive ascent; `lalrpop-tables` is its default form.",
         &table,
     );
     Ok(())
