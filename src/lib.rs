@@ -35,6 +35,7 @@
 //! | --- | --- |
 //! | get a verdict, or one [`Tree`] | [`Parser::recognize`], [`Parser::parse`], [`Parse::tree`] |
 //! | count, list, rank or draw all the parses | [`Forest`] |
+//! | get every error, and a tree all the same | [`Parser::recover`] |
 //! | search a text, or parse many | [`Parser::find`], [`Parser::batch`] |
 //! | parse as the input arrives | [`Incremental`] |
 //! | bring your own lexer | [`Tokens`] |
@@ -43,7 +44,8 @@
 //! | make random sentences | [`Generator`] |
 //!
 //! The `load` feature, on by default, reads grammars at run time. A program that uses only the macro
-//! can turn it off.
+//! can turn it off. With the `miette` feature errors are diagnostics, and with `serde` trees and errors
+//! are `Serialize`.
 
 mod macros;
 
@@ -76,6 +78,10 @@ struct AmbiguityPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/forests.md")]
 struct Forests;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/recovery.md")]
+struct RecoveryPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]

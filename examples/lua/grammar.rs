@@ -25,6 +25,7 @@ late::grammar! {
     skip LONG_COMMENT = from r"--\[(=*)\[" to "]$1]";
     skip FIRST_LINE = from "#" by { first_line };
 
+    #[label("a name")]
     token Name = r"[A-Za-z_][A-Za-z0-9_]*";
 
     token Numeral = r"(?x)
@@ -33,6 +34,7 @@ late::grammar! {
     " !r"[A-Za-z0-9_.]";
 
     // A decimal escape takes three digits if it can, and is at most 255. A `\u` is less than 2^31.
+    #[label("a string")]
     token ShortString = r#"(?x)
           " ( [0-9]
             | (\\[0-9]{1,2})* ( [^"\\\r\n0-9]
@@ -48,6 +50,7 @@ late::grammar! {
             )* (\\[0-9]{1,2})* '
     "#;
 
+    #[label("a string")]
     token LongString = from r"\[(=*)\[" to "]$1]";
 
     reserved "and" "break" "do" "else" "elseif" "end" "false" "for" "function" "goto" "if" "in"
@@ -72,6 +75,7 @@ late::grammar! {
 
     block -> Block<'input> = statements:stat* returns:retstat? { Block { statements, returns } };
 
+    #[label("a statement")]
     stat -> Statement<'input>
         = ";"                                         { Statement::Empty }
         | targets:var+ % "," "=" values:explist       { Statement::Assign { targets, values } }
@@ -100,6 +104,7 @@ late::grammar! {
         | "local" names:(Name ("<" Name ">")?)+ % "," values:("=" explist)? {
             Statement::Local { names, values: values.unwrap_or_default() }
         }
+        | #[broken] { Statement::Broken }
         ;
 
     retstat -> Vec<Expression<'input>> = "return" values:exp* % "," ";"? { values };
@@ -114,6 +119,7 @@ late::grammar! {
 
     explist -> Vec<Expression<'input>> = exp+ % ",";
 
+    #[label("an expression")]
     exp -> Expression<'input>
         = "nil"                                                  { Expression::Nil }
         | "false"                                                { Expression::Boolean(false) }
@@ -136,6 +142,7 @@ late::grammar! {
         | a:exp op:("*" | "/" | "//" | "%") b:exp                { binary(a, op, b) }
         | op:("not" | "#" | "-" | "~") a:exp                     { Expression::Unary(op, a.into()) }
         | a:exp op:"^" b:exp                                     { binary(a, op, b) }
+        | #[broken]                                              { Expression::Broken }
         ;
 
     LiteralString -> Expression<'input> = text:(ShortString | LongString) { Expression::String(text) };

@@ -1,6 +1,6 @@
 //! The whole of Lua 5.4 into a syntax tree.
 //!
-//! `cargo run --example lua -- FILE`
+//! `cargo run --example lua -- FILE`. For a file with several errors, try `examples/lua/broken.lua`.
 
 #[path = "../shared/depth.rs"]
 mod depth;

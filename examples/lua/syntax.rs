@@ -58,6 +58,8 @@ pub enum Statement<'a> {
         names: Vec<(&'a str, Option<&'a str>)>,
         values: Vec<Expression<'a>>,
     },
+    /// One that could not be read.
+    Broken,
 }
 
 #[derive(Debug)]
@@ -82,6 +84,8 @@ pub enum Expression<'a> {
     Table(Vec<Field<'a>>),
     Unary(&'a str, Box<Expression<'a>>),
     Binary(&'a str, Box<[Expression<'a>; 2]>),
+    /// One that could not be read.
+    Broken,
 }
 
 #[derive(Debug)]

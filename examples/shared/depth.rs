@@ -1,18 +1,12 @@
 //! A guard for recursive values. Parsing and actions never recurse, but dropping or printing a
 //! nested value does, and would overflow the stack on input that nests deep enough.
 
-use late::{Parse, Parser, Visit};
+use late::{Tree, Visit};
 
 const MAX_DEPTH: usize = 256;
 
-/// The parse of `text` if its tree is shallow, or else a message about the input called `name`.
-pub fn parse_shallow<'t>(
-    mut parser: Parser,
-    text: &'t str,
-    name: &str,
-) -> Result<Parse<'t>, String> {
-    let parse = parser.parse(text).map_err(|error| error.render(name))?;
-    let tree = parse.tree().map_err(|error| error.render(name))?;
+/// A message about the input called `name`, if its `tree` is too deep.
+pub fn check_depth(tree: &Tree<'_>, name: &str) -> Result<(), String> {
     let mut depth = 0;
     for visit in tree.root().walk() {
         match visit {
@@ -24,5 +18,5 @@ pub fn parse_shallow<'t>(
             Visit::Leave(_) => depth -= 1,
         }
     }
-    Ok(parse)
+    Ok(())
 }

@@ -30,6 +30,7 @@ pub enum Command {
 Examples:
   echo 'John runs' | late parse english.cfg --picture text
   late parse english.pcfg sentence.txt --best 3
+  late parse lua.late broken.lua --recover
   late parse english.cfg sentence.txt --ambiguities
   late parse english.cfg sentence.txt --picture dot | dot -Tsvg > forest.svg
   late parse english.cfg corpus.txt --lines --count --json")]
@@ -69,6 +70,9 @@ pub struct ParseArgs {
     /// Take each non-blank line as an input, across threads
     #[arg(long)]
     pub lines: bool,
+    /// Print every error with its repair, and go on with the repaired input
+    #[arg(long)]
+    pub recover: bool,
     /// Print the number of trees
     #[arg(long)]
     pub count: bool,

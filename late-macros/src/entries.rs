@@ -28,6 +28,9 @@ impl Api<'_> {
         let (parse, evaluate) = (format_ident!("parse{suffix}"), format_ident!("evaluate{suffix}"));
         let parse_doc = format!("Parses `text` as `` {} ``.", name.escape_debug());
         let parsed = quote!(Self::parser().start(#symbol).parse(text));
+        let recover = format_ident!("recover{suffix}");
+        let recover_doc = format!("{parse_doc} It is repaired wherever the grammar rejects it.");
+        let recovered = quote!(Self::parser().start(#symbol).recover(text));
         let is_rule = || self.model.rules().any(|rule| rule.name.text == name);
         let Some(value) = self.types.of(name).filter(|_| is_rule()) else {
             return quote! {
@@ -38,6 +41,15 @@ impl Api<'_> {
                 /// If the grammar rejects the text.
                 pub fn #parse(text: &str) -> ::core::result::Result<#late::Parse<'_>, #late::Error> {
                     #parsed
+                }
+
+                #[doc = #recover_doc]
+                ///
+                /// # Errors
+                ///
+                /// If a limit is reached.
+                pub fn #recover(text: &str) -> ::core::result::Result<#late::Recovery<'_>, #late::Error> {
+                    #recovered
                 }
             };
         };
@@ -57,10 +69,13 @@ impl Api<'_> {
             }
         };
         let plans = self.output.map_or(quote!(&[]), |_| quote!(Self::__plans()));
+        let actions = self
+            .output
+            .map_or(quote!(&#late::__private::Actions::NONE), |_| quote!(Self::__actions()));
         let entry = quote!(Self::grammar(), #symbol, #plans);
         let read = body(quote!(text_reductions(text, #entry, #first_tree)));
-        let evaluated = body(quote!(reductions(parse, #entry, #first_tree)));
-        let valued = body(quote!(tree_reductions(tree, text, #entry)));
+        let evaluated = body(quote!(reductions(parse, #entry, #actions, #first_tree)));
+        let valued = body(quote!(tree_reductions(tree, text, #entry, #actions)));
         quote! {
             #[doc = #parse_doc]
             ///
@@ -69,6 +84,22 @@ impl Api<'_> {
             /// If the grammar rejects the text or finds it ambiguous, or if an action fails.
             pub fn #parse<#lifetimes>(text: &'input str, #parameters) -> ::core::result::Result<#value, #late::Error> {
                 #read
+            }
+
+            #[doc = #recover_doc]
+            ///
+            /// There is a value beside the errors, unless an action fails, the text is ambiguous, or
+            /// something is broken that has no `#[broken]` alternative around it.
+            ///
+            /// # Errors
+            ///
+            /// If a limit is reached.
+            #[allow(clippy::type_complexity)]
+            pub fn #recover<#lifetimes>(
+                text: &'input str,
+                #parameters
+            ) -> ::core::result::Result<(::core::option::Option<#value>, ::std::vec::Vec<#late::Error>), #late::Error> {
+                #late::__private::value_and_errors(#recovered?, |parse| Self::#evaluate(parse, #arguments))
             }
 
             #[doc = #evaluate_doc]

@@ -29,6 +29,7 @@ pub fn compile_inline(
     let directory = model.imports.first().map(|import| directory(input, import.path.span));
     files.import(model, directory, &mut diagnostics);
     code.extend(model.definitions[code.len()..].iter().map(|imported| DefinitionCode {
+        placeholder: None,
         value_type: None,
         alternatives: vec![AlternativeCode::default(); imported.alternatives.len()],
     }));

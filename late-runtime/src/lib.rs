@@ -27,7 +27,8 @@ mod load;
 mod tests;
 
 pub use base::{
-    Cancel, Error, ErrorKind, Grammar, Limit, Limits, Location as Position, Rule, Symbol,
+    Cancel, Edit, EditKind, Error, ErrorKind, Grammar, Limit, Limits, Location as Position, Rule,
+    Symbol,
 };
 pub use engine::{Engine, Stats};
 pub use forest::{Alternative, Count, Folded, ForestNode, ForestNodeKind};
@@ -37,7 +38,7 @@ pub use input::{Input, Rest, Scanned, Skipped, SkippedIter, Token, TokenIter, To
 pub use load::*;
 pub use parser::{
     Ambiguity, Chart, Checkpoint, Forest, Incremental, Item, Match, Parse, Parser, RankedTrees,
-    Trees,
+    Recovery, Trees,
 };
 pub use tree::{Node, Tree, Visit};
 
@@ -46,8 +47,8 @@ pub use tree::{Node, Tree, Visit};
 pub mod __private {
     #[cfg(any(test, feature = "load"))]
     pub use crate::ambiguity::{Demand, diagnose};
-    pub use crate::parser::{reductions, text_reductions};
-    pub use crate::tree::{Plan, Read, Reductions, action_error, tree_reductions};
+    pub use crate::parser::{reductions, text_reductions, value_and_errors};
+    pub use crate::tree::{Actions, Plan, Read, Reductions, action_error, tree_reductions};
     pub use bytemuck;
     pub use late_grammar::tables;
 

@@ -9,6 +9,7 @@ mod large;
 mod lexing;
 mod limits;
 mod notation;
+mod recovery;
 mod restrictions;
 mod skipped;
 mod stats;

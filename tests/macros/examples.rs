@@ -46,7 +46,8 @@ fn the_schedule_checks_its_ranges() {
 #[test]
 fn deep_nesting_is_refused_before_there_is_a_value_to_drop() {
     let parse = |text: String| {
-        let parse = depth::parse_shallow(Language::parser(), &text, "input")?;
+        let parse = Language::parser().parse(&text).unwrap();
+        depth::check_depth(&parse.tree().unwrap(), "input")?;
         Ok::<_, String>(Language::evaluate(parse).unwrap().len())
     };
     assert_eq!(parse("-".repeat(200) + "1;"), Ok(1));

@@ -11,6 +11,7 @@ mod imports;
 mod items;
 mod json;
 mod languages;
+mod recovery;
 mod tables;
 mod templates;
 mod tokens;

@@ -1,5 +1,6 @@
 //! Works out what the options ask about one input.
 
+use super::repair::Repair;
 use crate::args::ParseArgs;
 use crate::lines::Line;
 use crate::values::Picture;
@@ -17,6 +18,7 @@ pub struct Answer<'a> {
     pub is_accepted: bool,
     pub tokens: usize,
     pub rejection: Option<Error>,
+    pub repair: Option<Repair<'a>>,
     pub seconds: Option<f64>,
     pub stats: Option<Stats>,
     pub items: Option<usize>,
@@ -51,6 +53,7 @@ impl<'a> Answer<'a> {
             is_accepted: false,
             tokens: 0,
             rejection: None,
+            repair: None,
             seconds: None,
             stats: None,
             items: None,
@@ -98,7 +101,13 @@ impl<'a> Answer<'a> {
             Err(error) => return Err(error),
         }
         if args.items {
-            self.items = Some(parser.chart(input)?.len());
+            self.items = Some(parser.chart(input.clone())?.len());
+        }
+        if args.recover && (args.input.shared.json || !self.is_accepted) {
+            let (parse, errors) = parser.recover(input)?.into_parts();
+            let errors = errors.into_iter().map(|it| it.within(self.line.number, self.line.offset));
+            self.repair = Some(Repair { errors: errors.collect(), tokens: parse.tokens().clone() });
+            self.forest = Some(parse.forest());
         }
         Ok(())
     }

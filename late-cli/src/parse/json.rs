@@ -2,16 +2,21 @@
 
 use super::answer::Answer;
 use crate::escape::{JsonStretch, JsonString};
-use late::{Error, ErrorKind, Limit};
+use late::{Error, ErrorKind, Grammar, Limit, Position};
 use std::io::{self, Write};
 
-pub fn write<W: Write>(out: &mut W, answer: &mut Answer<'_>) -> io::Result<()> {
+pub fn write<W: Write>(out: &mut W, answer: &mut Answer<'_>, grammar: &Grammar) -> io::Result<()> {
     write!(out, r#"{{"accepted":{},"tokens":{}"#, answer.is_accepted, answer.tokens)?;
     if answer.args.lines {
         write!(out, r#","line":{}"#, answer.line.number)?;
     }
     if let Some(error) = &answer.rejection {
-        rejection(out, error)?;
+        write!(out, r#","error":{{"#)?;
+        error_fields(out, error)?;
+        write!(out, "}}")?;
+    }
+    if let Some(repair) = &answer.repair {
+        repair.write_json(out, grammar)?;
     }
     if let Some(items) = answer.items {
         write!(out, r#","items":{items}"#)?;
@@ -66,29 +71,31 @@ pub fn write<W: Write>(out: &mut W, answer: &mut Answer<'_>) -> io::Result<()> {
     writeln!(out, "}}")
 }
 
-fn rejection(out: &mut impl Write, error: &Error) -> io::Result<()> {
-    write!(out, r#","error":{{"#)?;
-    if let Some(at) = error.position() {
-        write!(out, r#""token":{},"offset":{},"#, at.token(), at.offset())?;
-        write!(out, r#""line":{},"column":{},"#, at.line(), at.column())?;
-    }
+/// Writes the fields of a place, each with a comma after it.
+pub fn position_fields(out: &mut impl Write, at: Position) -> io::Result<()> {
+    write!(out, r#""token":{},"offset":{},"#, at.token(), at.offset())?;
+    write!(out, r#""line":{},"column":{},"#, at.line(), at.column())
+}
+
+pub fn error_fields(out: &mut impl Write, error: &Error) -> io::Result<()> {
+    error.position().into_iter().try_for_each(|at| position_fields(out, at))?;
     match error.found() {
         Some(found) => write!(out, r#""found":{}"#, JsonString(found))?,
         None => write!(out, r#""found":null"#)?,
     }
     list(out, "expected", error.expected(), |out, name| write!(out, "{}", JsonString(name)))?;
-    write!(out, r#","expects_end":{}}}"#, error.expects_end())
+    write!(out, r#","expects_end":{}"#, error.expects_end())
 }
 
 /// Writes a further field, whose value is a list.
-fn list<W: Write, T>(
+pub fn list<W: Write, T>(
     out: &mut W,
     name: &str,
-    values: &[T],
-    mut write: impl FnMut(&mut W, &T) -> io::Result<()>,
+    values: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut W, T) -> io::Result<()>,
 ) -> io::Result<()> {
     write!(out, r#","{name}":["#)?;
-    for (index, value) in values.iter().enumerate() {
+    for (index, value) in values.into_iter().enumerate() {
         out.write_all(if index > 0 { b"," } else { b"" })?;
         write(out, value)?;
     }

@@ -5,6 +5,7 @@ mod hint;
 mod json;
 mod plain;
 mod progress;
+mod repair;
 
 use crate::args::ParseArgs;
 use crate::input::Input;
@@ -58,17 +59,26 @@ fn respond(
     out: &mut impl Write,
 ) -> io::Result<(Status, Option<String>)> {
     let mut answer = Answer::new(args, parser, line);
+    let errors = answer.repair.iter().flat_map(|it| &it.errors).filter(|_| !args.input.shared.json);
+    let mut repaired =
+        errors.map(|error| error.render(name) + "\n").reduce(|all, next| all + "\n" + &next);
     if args.input.shared.json {
-        json::write(out, &mut answer)?;
+        json::write(out, &mut answer, parser.grammar())?;
     } else {
+        // The errors come before the tree, except that those of a line wait for its turn.
+        if !args.lines {
+            repaired.take().into_iter().for_each(complain);
+        }
         plain::write(out, &mut answer)?;
     }
     Ok(match (&answer.stop, &answer.rejection) {
         (Some(error), _) => {
             let place =
                 if args.lines { format!("{name}:{}: ", line.number) } else { String::new() };
-            (Status::of(error), Some(place + &explain(error, name)))
+            let stop = repaired.unwrap_or_default() + &place + &explain(error, name);
+            (Status::of(error), Some(stop))
         }
+        (None, Some(_)) if args.recover => (Status::Rejected, repaired),
         (None, Some(error)) => {
             let complaint = || explain_rejection(error, name, &line.text, parser);
             (Status::Rejected, (!args.input.shared.json).then(complaint))

@@ -14,10 +14,10 @@ static COLUMNS: LazyLock<u16> = LazyLock::new(|| {
 });
 
 pub fn write(out: &mut impl Write, answer: &mut Answer<'_>) -> io::Result<()> {
-    let args = answer.args;
+    let (args, has_parse) = (answer.args, answer.is_accepted || answer.repair.is_some());
     if let Some(count) = &answer.count {
         writeln!(out, "{count}")?;
-    } else if args.lines && !args.quiet && (!answer.is_accepted || answer.stop.is_some()) {
+    } else if args.lines && !args.quiet && (!has_parse || answer.stop.is_some()) {
         // Keeps the lines of the output beside those of the input.
         writeln!(out, "{}", if answer.stop.is_some() { "stopped" } else { "rejected" })?;
     }
@@ -38,7 +38,7 @@ pub fn write(out: &mut impl Write, answer: &mut Answer<'_>) -> io::Result<()> {
             None => {}
         }
     }
-    if let Some(ambiguities) = answer.ambiguities.as_ref().filter(|_| answer.is_accepted) {
+    if let Some(ambiguities) = answer.ambiguities.as_ref().filter(|_| has_parse) {
         if ambiguities.is_empty() {
             writeln!(out, "unambiguous")?;
         }
@@ -48,7 +48,7 @@ pub fn write(out: &mut impl Write, answer: &mut Answer<'_>) -> io::Result<()> {
             writeln!(out, "help: {}\n", found.help())?;
         }
     }
-    if let Some(log2) = answer.log2_probability.filter(|_| answer.is_accepted) {
+    if let Some(log2) = answer.log2_probability.filter(|_| has_parse) {
         writeln!(out, "log2 probability: {log2}")?;
     }
     if let Some(items) = answer.items {

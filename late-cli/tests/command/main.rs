@@ -8,6 +8,7 @@ mod limits;
 mod lines;
 mod others;
 mod parse;
+mod recover;
 
 use serde_json::Value;
 use std::io::{Seek, Write};

@@ -7,6 +7,7 @@ pub use terminals::*;
 
 use crate::diagnostic::Span;
 use crate::tables::{Dialect, Reading, Symbol};
+use std::collections::BTreeMap;
 
 /// What lowering produces. Symbols and rules have the numbers that they keep in the tables.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,8 @@ pub struct Bnf {
     pub lexing: Lexing,
     /// Sorted by symbol.
     pub guards: Vec<Guard>,
+    /// What messages call the written nonterminals and the tokens that have a `#[label]`.
+    pub labels: BTreeMap<Symbol, String>,
 }
 
 impl Bnf {

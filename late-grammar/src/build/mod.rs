@@ -69,6 +69,7 @@ pub fn tables(
         names: names.into(),
         name_starts: name_starts.into(),
         name_slots: symbols::name_slots(bnf).into(),
+        labels: symbols::labels(bnf),
         flags: flags.into(),
         shown_as: symbols::shown_as(bnf).into(),
         rules: layout.rules.into(),

@@ -4,7 +4,7 @@ use super::restrictions::Cases;
 use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher, Role};
 use crate::graph::Graph;
-use crate::tables::{Flags, MAX_CLOSURES, Symbol, name_hash};
+use crate::tables::{Flags, Lists, MAX_CLOSURES, Symbol, name_hash};
 use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 
@@ -20,6 +20,11 @@ pub fn names(bnf: &Bnf) -> (String, Vec<u32>) {
         starts.push(names.len() as u32);
     }
     (names, starts)
+}
+
+pub fn labels(bnf: &Bnf) -> Lists<u8> {
+    let symbols = if bnf.labels.is_empty() { 0 } else { each_name(bnf).count() as u32 };
+    (0..symbols).map(|symbol| bnf.labels.get(&Symbol(symbol)).map_or("", |it| it).bytes()).collect()
 }
 
 pub fn fingerprint(bnf: &Bnf) -> u32 {

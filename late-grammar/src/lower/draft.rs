@@ -5,6 +5,7 @@ use crate::bnf::{Bnf, Guard, Lexing, Matcher, Nonterminal, Production, Role, Ter
 use crate::diagnostic::Span;
 use crate::model::Model;
 use crate::tables::Symbol;
+use std::collections::BTreeMap;
 
 /// Marks a terminal until the number of nonterminals is known.
 const TERMINAL: u32 = 1 << 31;
@@ -115,6 +116,7 @@ impl Draft {
         model: &Model,
         starts: Vec<(Symbol, Span)>,
         lexing: Lexing,
+        labels: BTreeMap<Symbol, String>,
         mut instances: Vec<Instance>,
     ) -> Lowered {
         let mut rules = std::mem::take(&mut self.rules);
@@ -140,6 +142,7 @@ impl Draft {
             rules,
             lexing,
             guards,
+            labels,
         };
         Lowered { bnf, steps, instances }
     }

@@ -5,6 +5,7 @@ mod draft;
 mod elements;
 mod guards;
 mod helpers;
+mod labels;
 mod layout;
 mod names;
 mod precedence;
@@ -115,9 +116,9 @@ pub fn lower(
         let message = format!("the grammar is larger than the `size` limit of {}", limits.size);
         lowering.diagnostics.push(Diagnostic::limit(span, message));
     }
-    let lexing = lowering.lexing();
+    let (lexing, labels) = (lowering.lexing(), lowering.labels());
     (!lowering.has_failed())
-        .then(|| lowering.draft.finish(model, starts, lexing, lowering.templates.instances))
+        .then(|| lowering.draft.finish(model, starts, lexing, labels, lowering.templates.instances))
 }
 
 /// The state that the passes share.

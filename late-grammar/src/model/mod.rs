@@ -26,6 +26,8 @@ pub struct Model {
     pub lexicon: Lexicon,
     /// Precedence levels, loosest first.
     pub levels: Vec<Level>,
+    /// Each `#[label]`, after the name of its rule, template or token.
+    pub labels: Vec<(Text, Text)>,
     /// Silenced warnings.
     pub allowed: Vec<Lint>,
     /// Where the grammar says `ambiguity none`, if it does.

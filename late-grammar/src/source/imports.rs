@@ -175,6 +175,7 @@ impl Importer<'_, '_> {
             model.reading = Reading::Words;
         }
         model.definitions.extend(imported.definitions);
+        model.labels.extend(imported.labels);
         model.lexicon.merge(imported.lexicon);
     }
 }

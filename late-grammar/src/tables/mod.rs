@@ -52,6 +52,8 @@ pub struct Tables {
     /// Every symbol but the helpers, placed by [`name_hash`] with linear probing. The length is a
     /// power of two, and at least half of the slots hold `u32::MAX`, for empty.
     pub name_slots: Array<u32>,
+    /// By symbol: its `#[label]` in UTF-8, which may be empty. No lists if no symbol has one.
+    pub labels: Lists<u8>,
     /// By symbol.
     pub flags: Array<Flags>,
     /// By nonterminal: the written nonterminal that a precedence level belongs to; otherwise itself.
@@ -149,6 +151,23 @@ impl Tables {
     pub fn name(&self, symbol: Symbol) -> &str {
         let starts = &self.name_starts[symbol.index()..];
         &self.names[starts[0] as usize..starts[1] as usize]
+    }
+
+    /// What messages call `symbol`, if the grammar says.
+    pub fn label(&self, symbol: Symbol) -> Option<&str> {
+        let shown = self.shown_as.get(symbol.index()).unwrap_or(&symbol);
+        let label = self.has_labels().then(|| self.labels.get(shown.index()))?;
+        str::from_utf8(label).ok().filter(|label| !label.is_empty())
+    }
+
+    /// Whether any symbol has a label.
+    pub fn has_labels(&self) -> bool {
+        self.labels.count() > 0
+    }
+
+    /// Whether any nonterminal has.
+    pub fn has_labelled_rules(&self) -> bool {
+        self.labels.starts.get(self.nonterminals as usize).is_some_and(|&end| end > 0)
     }
 
     /// The symbols called `name`: a nonterminal, a literal and a token may share one.

@@ -32,7 +32,7 @@ enum Key {
 
 impl Arms<'_> {
     /// The match arms for the rules that have anything to do, and each rule's plan.
-    pub fn all(&self) -> (TokenStream, TokenStream) {
+    pub fn all(&self) -> (TokenStream, Vec<TokenStream>) {
         // Each with its rules' numbers, its code, and its plan.
         let mut arms: Vec<(Vec<usize>, TokenStream, TokenStream)> = Vec::new();
         let (mut by_key, mut plans) = (HashMap::new(), Vec::new());
@@ -60,7 +60,7 @@ impl Arms<'_> {
             });
             quote!(#(#runs)|* => { #code })
         });
-        (arms.collect(), quote!(&[#(#plans),*]))
+        (arms.collect(), plans)
     }
 
     /// The code for `rule`, and its plan.
@@ -199,7 +199,7 @@ impl Arms<'_> {
     }
 
     /// Runs an action in a closure, which is what `return` and `?` then leave. Says whether it may fail.
-    fn action(
+    pub fn action(
         &self,
         rule: &Production,
         code: &AlternativeCode,

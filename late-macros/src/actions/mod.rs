@@ -6,6 +6,7 @@
 mod arms;
 mod context;
 mod parameters;
+mod placeholders;
 mod reads;
 mod types;
 mod values;
@@ -24,8 +25,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use values::Values;
 
-/// The function `__reduce`, which returns a tuple with a place for each entry point's value, and
-/// `__plans`, which says what each rule reads. `None` after an error.
+/// The function `__reduce`, which returns a tuple with a place for each entry point's value, `__plans`,
+/// which says what each rule reads, and `__actions`, for repaired inputs. `None` after an error.
 pub fn evaluator(
     input: &Input,
     notation: &Notation,
@@ -44,7 +45,9 @@ pub fn evaluator(
         report.inline(&[Diagnostic::error(span, message)]);
         return None;
     }
-    let (arms, plans) = Arms { input, notation, lowered, context, values: &values }.all();
+    let writer = Arms { input, notation, lowered, context, values: &values };
+    let (mut arms, mut plans) = writer.all();
+    let actions = writer.add_placeholders(&mut arms, &mut plans);
     let [reductions, start, text, rule, lengths] =
         ["reductions", "start", "_text", "rule", "lengths"].map(local);
     let lengths =
@@ -67,7 +70,11 @@ pub fn evaluator(
     Some(quote! {
         fn __plans() -> &'static [#late::__private::Plan<'static>] {
             use #late::__private::{Plan, Read};
-            const { #plans }
+            const { &[#(#plans),*] }
+        }
+
+        fn __actions() -> &'static #late::__private::Actions {
+            const { &#actions }
         }
 
         fn __reduce<#lifetimes>(

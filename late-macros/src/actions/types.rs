@@ -24,7 +24,8 @@ impl<'a> Types<'a> {
         }
         for (definition, code) in definitions() {
             let name = definition.name.text.as_str();
-            let has_action = code.alternatives.iter().any(|it| it.action.is_some());
+            let has_action =
+                code.alternatives.iter().chain(&code.placeholder).any(|it| it.action.is_some());
             if has_action && !types.contains_key(name) {
                 let message = format!("`{name}` has an action, but no type");
                 let error = Diagnostic::error(definition.name.span, message);

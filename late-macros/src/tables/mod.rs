@@ -37,6 +37,7 @@ pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
         name_starts, name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted,
         waiting_starts, corners, unit_rules, predicts, closures, classes, lookahead_of,
         lookahead_sets, restrictions, character_starts, character_classes, lexer, lr,
+        labels,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({

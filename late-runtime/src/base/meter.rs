@@ -78,9 +78,21 @@ impl Meter {
     }
 
     /// The steps of the whole call so far, if it has no other threads.
-    #[cfg(any(test, feature = "load"))]
     pub fn steps(&self) -> usize {
         usize::try_from(self.account.work.load(Relaxed) + self.work).unwrap_or(usize::MAX)
+    }
+
+    /// The bytes that the call holds, if it has no other threads.
+    pub fn held(&self) -> usize {
+        usize::try_from(self.account.memory.load(Relaxed) + self.memory).unwrap_or(usize::MAX)
+    }
+
+    /// Records that `bytes` have been freed before the call's end, if it has no other threads.
+    pub fn release(&mut self, bytes: usize) {
+        let unsettled = self.memory.min(bytes as u64);
+        self.memory -= unsettled;
+        let settled = self.account.memory.load(Relaxed);
+        self.account.memory.store(settled.saturating_sub(bytes as u64 - unsettled), Relaxed);
     }
 
     /// Records `steps` of work.

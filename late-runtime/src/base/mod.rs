@@ -10,7 +10,7 @@ pub(crate) mod meter;
 mod position;
 mod random;
 
-pub use error::{Error, ErrorKind, Location};
+pub use error::{Edit, EditKind, Error, ErrorKind, Location};
 pub use grammar::{Grammar, Rule, Symbol};
 pub use limits::{Cancel, Limit, Limits};
 

@@ -6,12 +6,14 @@
 
 mod acceptable;
 mod auto;
+mod digest;
 mod earley;
 mod job;
 mod late;
 mod lookahead;
 mod lr;
 mod nonterminals;
+mod past;
 pub(crate) mod predict;
 mod recognizer;
 mod reduction;
@@ -25,9 +27,12 @@ pub use auto::{Engine, Stats};
 
 pub(crate) use acceptable::Acceptable;
 pub(crate) use auto::{Auto, Chart, Evidence, Threads};
+#[cfg(test)]
+pub(crate) use digest::Digester;
 pub(crate) use job::{Job, Purpose};
 pub(crate) use lookahead::Lookahead;
 pub(crate) use lr::{Log, Sprint};
+pub(crate) use past::{Past, Resumed};
 pub(crate) use reduction::Reduction;
 pub(crate) use tuning::Tuning;
 pub(crate) use view::View;

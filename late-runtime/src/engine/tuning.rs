@@ -145,6 +145,12 @@ impl Tuning {
     /// The most pending groups from which the states engine remembers a chain.
     pub(super) const CHAIN_GROUPS: usize = 4;
 
+    /// The fewest tokens that are worth a digest, the tokens between its samples, and the misses that its
+    /// cache, which is always cold, is allowed at first.
+    pub(super) const DIGEST_FROM: usize = 512;
+    pub(super) const DIGEST_STRIDE: usize = 8;
+    pub(super) const DIGEST_MISSES: usize = 4096;
+
     /// After each batch, an open column takes this many times as many steps before the next.
     pub(super) const QUANTUM_GROWTH: usize = 4;
     /// About how many bytes a token has, for guessing their number before a text is lexed.

@@ -1,7 +1,11 @@
 //! Text → tokens.
 
+mod choices;
 mod lexer;
+mod lexical;
 mod list;
+mod marks;
+mod quote;
 mod refusal;
 mod rejection;
 mod skipped;
@@ -13,10 +17,13 @@ pub use skipped::{Skipped, SkippedIter};
 pub use token::{Token, TokenIter};
 pub use tokens::Tokens;
 
-pub(crate) use lexer::{Cursor, Laps, Lexer, closer_for, word_class};
+pub(crate) use choices::spell;
+pub(crate) use lexer::{Cursor, Laps, Lexer, Piece, Reader, Spot, closer_for, word_class};
 pub(crate) use list::{Span, TokenList};
+pub(crate) use marks::{Marks, Stray};
+pub(crate) use quote::{Quote, mirror};
 pub(crate) use refusal::{Cause, Refusal};
-pub(crate) use rejection::Rejection;
+pub(crate) use rejection::{Rejection, quoted};
 
 /// What a parser reads: a text, or [`Tokens`]. Parsing methods take anything that converts to it.
 #[derive(Clone, Debug)]

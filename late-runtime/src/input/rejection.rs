@@ -1,14 +1,11 @@
 //! Words a rejection: what was found, and what was expected.
 
-use super::{Cause, Refusal, closer_for, word_class};
+use super::choices::choices;
+use super::lexical::{Lexical, broken_quote, cut_literal, open_bracket};
+use super::{Cause, Refusal, Span, closer_for, word_class};
 use crate::base::escape::Printable;
 use crate::base::{Error, Expected, Grammar, Limits, Meter, Mismatch, Position, Text, shortened};
-use late_grammar::tables::{
-    BlockEnding, Class, CloserPlace, Flags, Product, Reading, Symbol, Tables,
-};
-
-/// The most terminals that a message lists. [`Error::expected`] has them all.
-const LISTED: usize = 16;
+use late_grammar::tables::{BlockEnding, Class, CloserPlace, Product, Reading, Symbol, Tables};
 
 /// The facts of a rejection.
 pub(crate) struct Rejection<'a> {
@@ -21,9 +18,11 @@ pub(crate) struct Rejection<'a> {
     pub refused: Option<Refusal>,
     /// Their class, if they are a token.
     pub class: Option<Class>,
-    /// Whether skipped text stands before them.
-    pub is_after_gap: bool,
+    /// The tokens before them.
+    pub before: &'a [Span],
     pub expected: Expected,
+    /// What items wait for there, if the grammar has labels.
+    pub awaited: Vec<Symbol>,
 }
 
 impl Rejection<'_> {
@@ -32,21 +31,30 @@ impl Rejection<'_> {
         let mut terminals = self.expected.terminals;
         terminals.sort_by_key(|&terminal| tables.name(terminal));
 
-        let mut choices: Vec<_> =
-            terminals.iter().take(LISTED).map(|&t| spell(tables, t)).collect();
-        if terminals.len() > LISTED {
-            choices.push(format!("{} more", terminals.len() - LISTED));
-        }
+        let mut choices = choices(tables, &terminals, &self.awaited);
         if self.expected.end {
             choices.push("the end of the input".to_owned());
         }
         let end = self.text.all.len();
-        let shown = (self.refused.as_ref())
+        let mut shown = (self.refused.as_ref())
             .map(|it| shown(tables, self.class, &self.text.all[it.span.clone()]));
         let Refusal { span, cause } =
             self.refused.unwrap_or(Refusal { span: end..end, cause: Cause::Unexpected });
+        let (text, last) = (self.text.all, self.before.last().copied());
+        let is_after_gap = shown.is_some() && last.is_some_and(|it| (it.end as usize) < span.start);
+        let is_lexed = tables.reading == Reading::Lexed && self.class.is_none();
+        let mut lexical = None;
+        if is_lexed && cause == Cause::Unexpected && shown.is_some() {
+            let touching = last.filter(|_| !is_after_gap);
+            lexical = broken_quote(tables, text, touching, span.start, &terminals).or_else(|| {
+                cut_literal(tables, text, touching?).inspect(|it| shown = text.get(it.span.clone()))
+            });
+        }
+        let is_stuck = lexical.is_none() && matches!(shown, None | Some(")" | "]" | "}"));
+        let bracket =
+            is_stuck.then(|| open_bracket(tables, text, self.before, &terminals)).flatten();
         let instead = |found: &str| match choices.split_last() {
-            None if self.is_after_gap && tables.has_tight_rules() => {
+            None if is_after_gap && tables.has_tight_rules() => {
                 format!("found {found} after skipped text, which a tight rule does not allow")
             }
             None => format!("found {found}, where the grammar lets nothing follow"),
@@ -96,7 +104,15 @@ impl Rejection<'_> {
             expects_end: self.expected.end,
             tokens: self.tokens,
         };
-        Error::rejected(message, mismatch).at(self.text, self.position.index(), span)
+        let Lexical { message, span: marked } =
+            lexical.unwrap_or(Lexical { message, span: span.clone() });
+        let mut error =
+            Error::rejected(message, mismatch).at(self.text, self.position.index(), span);
+        error.point_at(self.text, marked);
+        if let Some((opener, closer)) = bracket {
+            error.note_opener(self.text, opener.range(), tables.name(closer));
+        }
+        error
     }
 }
 
@@ -108,7 +124,7 @@ fn shown<'a>(tables: &'a Tables, class: Option<Class>, text: &'a str) -> &'a str
     }
 }
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", Printable(&shortened(text)))
 }
 
@@ -140,11 +156,6 @@ fn bad_length(tables: &Tables, block: u32, len: usize, rest: usize) -> String {
         _ => "which ends inside a character",
     };
     format!("the function of {owner} returned the length {len}, {fault}")
-}
-
-fn spell(tables: &Tables, terminal: Symbol) -> String {
-    let name = Printable(tables.name(terminal));
-    if tables.is(terminal, Flags::LITERAL) { format!("`{name}`") } else { name.to_string() }
 }
 
 /// What a reader could not tell from the look of `found`.

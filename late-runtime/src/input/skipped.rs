@@ -1,6 +1,7 @@
 //! The text between tokens, piece by piece. Nothing is recorded while lexing: which skip wins among
 //! skips does not depend on the parser, so a gap is read again when it is asked for.
 
+use super::Marks;
 use super::lexer::{line_piece, skip_at};
 use crate::base::Grammar;
 use late_grammar::tables::{Reading, Rest, Tables};
@@ -11,13 +12,14 @@ use std::ops::Range;
 /// One piece of the text between two tokens: a match of a `skip`, such as a comment or some spaces.
 ///
 /// A piece that no `skip` made is a line end or an indentation in a grammar with a `newline` token,
-/// the space between words, or what your own lexer left out.
+/// the space between words, what your own lexer left out, or [stray](Self::is_stray).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Skipped<'a, 't> {
     text: &'t str,
     start: usize,
     skip: Option<u32>,
     name: Option<&'a str>,
+    is_stray: bool,
 }
 
 impl<'a, 't> Skipped<'a, 't> {
@@ -41,6 +43,11 @@ impl<'a, 't> Skipped<'a, 't> {
     pub fn name(self) -> Option<&'a str> {
         self.name
     }
+
+    /// Whether [recovery](crate::Parser::recover) has deleted, replaced or skipped it.
+    pub fn is_stray(self) -> bool {
+        self.is_stray
+    }
 }
 
 impl fmt::Debug for Skipped<'_, '_> {
@@ -58,6 +65,7 @@ pub struct SkippedIter<'a, 't> {
     text_start: usize,
     /// What is left of the gap, in `text`.
     gap: Range<usize>,
+    marks: Option<&'a Marks>,
 }
 
 impl<'a, 't> SkippedIter<'a, 't> {
@@ -67,15 +75,16 @@ impl<'a, 't> SkippedIter<'a, 't> {
         text: &'t str,
         text_start: usize,
         gap: Range<usize>,
+        marks: Option<&'a Marks>,
     ) -> Self {
         let [start, end] =
             [gap.start, gap.end].map(|at| at.saturating_sub(text_start).min(text.len()));
-        Self { tables: grammar.tables(), text, text_start, gap: start..end }
+        Self { tables: grammar.tables(), text, text_start, gap: start..end, marks }
     }
 
-    /// The length of the next piece, and its skip.
-    fn measure(&self) -> (usize, Option<u32>) {
-        let (lexer, gap) = (&self.tables.lexer, &self.text[self.gap.clone()]);
+    /// The length of the next piece, which does not pass the byte `end`, and its skip.
+    fn measure(&self, end: usize) -> (usize, Option<u32>) {
+        let (lexer, gap) = (&self.tables.lexer, &self.text[self.gap.start..end]);
         let (before, all) = self.text.split_at(self.gap.start);
         if self.tables.reading != Reading::Lexed {
             return (gap.len(), None);
@@ -99,7 +108,12 @@ impl<'a, 't> Iterator for SkippedIter<'a, 't> {
         if self.gap.is_empty() {
             return None;
         }
-        let ((len, skip), start) = (self.measure(), self.gap.start);
+        let (start, inside) =
+            (self.gap.start, |at: u32| self.gap.end.min(at as usize - self.text_start));
+        let stray = self.marks.and_then(|marks| marks.stray_from(self.text_start + start));
+        let stray = stray.map_or(self.gap.end..self.gap.end, |it| inside(it.start)..inside(it.end));
+        let is_stray = stray.start == start;
+        let (len, skip) = if is_stray { (stray.len(), None) } else { self.measure(stray.start) };
         self.gap.start += len;
         let name = skip.map(|index| self.tables.lexer.skip_names.get(index as usize));
         let name = name.and_then(|name| str::from_utf8(name).ok()).filter(|name| !name.is_empty());
@@ -108,6 +122,7 @@ impl<'a, 't> Iterator for SkippedIter<'a, 't> {
             start: self.text_start + start,
             skip,
             name,
+            is_stray,
         })
     }
 }

@@ -33,6 +33,14 @@ impl<'a, 't> Token<'a, 't> {
         grammar.tables().classes.get(self.class().index()).iter().map(|&id| grammar.handle(id))
     }
 
+    /// Whether [recovery](crate::Parser::recover) has inserted it. It then has no text.
+    pub fn is_missing(self) -> bool {
+        self.tokens
+            .marks
+            .as_ref()
+            .is_some_and(|it| it.count_missing(self.index, self.index + 1) > 0)
+    }
+
     /// The skipped text between the token before, or the start, and this one.
     pub fn skipped_before(self) -> SkippedIter<'a, 't> {
         self.tokens.skipped_before(self.index)

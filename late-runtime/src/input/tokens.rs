@@ -1,7 +1,8 @@
 //! A text and its tokens.
 
-use super::{Cause, Refusal, Rejection, SkippedIter, Span, Token, TokenIter, TokenList};
+use super::{Cause, Marks, Refusal, Rejection, SkippedIter, Span, Token, TokenIter, TokenList};
 use crate::base::{Error, Expected, Grammar, Position, Symbol, meter};
+use late_grammar::tables;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,6 +14,8 @@ pub struct Tokens<'t> {
     pub(crate) grammar: Grammar,
     pub(crate) text: &'t str,
     pub(crate) list: Arc<TokenList>,
+    /// Only those of a repaired input have any.
+    pub(crate) marks: Option<Arc<Marks>>,
 }
 
 impl<'t> Tokens<'t> {
@@ -61,7 +64,7 @@ impl<'t> Tokens<'t> {
     }
 
     pub(crate) fn from_list(grammar: &Grammar, text: &'t str, list: TokenList) -> Self {
-        Self { grammar: grammar.clone(), text, list: Arc::new(list) }
+        Self { grammar: grammar.clone(), text, list: Arc::new(list), marks: None }
     }
 
     /// The number of tokens.
@@ -104,7 +107,7 @@ impl<'t> Tokens<'t> {
         let spans = &self.list.spans;
         let start = spans[..index].last().map_or(0, |before| before.end as usize);
         let end = spans.get(index).map_or(self.text.len(), |token| token.start as usize);
-        SkippedIter::new(&self.grammar, self.text, 0, start..end)
+        SkippedIter::new(&self.grammar, self.text, 0, start..end, self.marks.as_deref())
     }
 
     /// The position after the last token.
@@ -137,23 +140,20 @@ impl<'t> Tokens<'t> {
         &self,
         position: Position,
         unlexed: Option<Refusal>,
-        expected: Expected,
+        (expected, awaited): (Expected, Vec<tables::Symbol>),
     ) -> Error {
         let token = self.get(position.index());
         let refused =
             token.map(|it| Refusal { span: it.span(), cause: Cause::Unexpected }).or(unlexed);
-        let before = position.index().checked_sub(1).and_then(|index| self.get(index));
-        let is_after_gap = before
-            .zip(refused.as_ref())
-            .is_some_and(|(before, it)| before.span().end < it.span.start);
         Rejection {
             text: self.text.into(),
             position,
             tokens: self.len(),
+            before: &self.list.spans[..position.index()],
             refused,
-            is_after_gap,
             class: token.map(Token::class),
             expected,
+            awaited,
         }
         .into_error(&self.grammar)
     }

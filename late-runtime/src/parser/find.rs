@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::run::Run;
-use crate::base::{Error, Expected, Limited, Meter, Position};
+use crate::base::{Error, Limited, Meter, Position};
 use crate::engine::{Purpose, View};
 use crate::input::{Input, Span, Tokens};
 use std::ops::Range;
@@ -90,7 +90,7 @@ impl Parser {
         // No text stops a search, but a faulty function of the grammar's does.
         if unlexed.is_some() {
             self.auto.release();
-            return Err(tokens.rejection(tokens.end(), unlexed, Expected::default()));
+            return Err(tokens.rejection(tokens.end(), unlexed, Default::default()));
         }
         let (chart, mut starts) = (self.auto.take_chart(), Vec::new());
         for end in Position::FIRST.next().up_to(tokens.end().next()) {

@@ -12,6 +12,7 @@ mod incremental;
 mod parse;
 #[cfg(any(test, feature = "load"))]
 mod probe;
+mod recover;
 mod run;
 mod trees;
 mod values;
@@ -28,12 +29,14 @@ pub use incremental::{Checkpoint, Incremental};
 pub use parse::Parse;
 #[cfg(any(test, feature = "load"))]
 pub(crate) use probe::{Probe, Readings};
+pub use recover::{Recovery, value_and_errors};
 pub use trees::{RankedTrees, Trees};
 pub use values::{reductions, text_reductions};
 
-use crate::base::{Error, Grammar, Limits, Symbol};
-use crate::engine::{Auto, Engine, Purpose, Stats, Threads, Tuning};
+use crate::base::{Error, Expected, Grammar, Limited, Limits, Meter, Symbol};
+use crate::engine::{Auto, Engine, Past, Purpose, Stats, Threads, Tuning};
 use crate::input::{Input, Tokens};
+use late_grammar::tables::{self, Class};
 use std::fmt;
 
 /// Parses inputs with one grammar.
@@ -160,16 +163,31 @@ impl Parser {
     pub fn tokenize<'t>(&mut self, text: &'t str) -> Result<Tokens<'t>, Error> {
         let meter = &mut self.meter()?;
         let (tokens, unlexed) = self.lex(text, Engine::Auto, Purpose::Verdict, meter)?;
-        let tables = self.grammar.tables();
         let is_after_gap = tokens.is_after_gap(tokens.end(), unlexed.as_ref());
-        let expected = unlexed
-            .is_some()
-            .then(|| self.auto.expected(tables, &tokens.list.classes, is_after_gap, meter));
+        let expected =
+            unlexed.is_some().then(|| self.expected(&tokens.list.classes, is_after_gap, meter));
         self.auto.release();
         match expected {
             Some(expected) => Err(tokens.rejection(tokens.end(), unlexed, expected?)),
             None => Ok(tokens),
         }
+    }
+
+    /// What may come after the tokens `taken`, where the latest run stopped: the terminals, and for a
+    /// message's labels the symbols that are awaited.
+    fn expected(
+        &mut self,
+        taken: &[Class],
+        is_after_gap: bool,
+        meter: &mut Meter,
+    ) -> Limited<(Expected, Vec<tables::Symbol>)> {
+        let tables = self.grammar.tables();
+        let expected = self.auto.expected(tables, taken, is_after_gap, meter)?;
+        if !tables.has_labelled_rules() {
+            return Ok((expected, Vec::new()));
+        }
+        let mut past = Past::new(tables, self.job(Purpose::Incremental, 0));
+        Ok((expected, past.awaited(tables, taken, meter)?))
     }
 
     /// How the latest [`parse`](Self::parse), [`recognize`](Self::recognize), [`chart`](Self::chart) or

@@ -126,7 +126,7 @@ impl Parser {
         }
         let taken = &tokens.list.classes[..reached.index()];
         let is_after_gap = tokens.is_after_gap(*reached, unlexed.as_ref());
-        let expected = self.auto.expected(self.grammar.tables(), taken, is_after_gap, meter)?;
+        let expected = self.expected(taken, is_after_gap, meter)?;
         Ok(Err(tokens.rejection(*reached, unlexed.clone(), expected)))
     }
 }

@@ -5,7 +5,7 @@ use super::{Parse, Parser};
 use crate::base::{Error, Grammar, Symbol};
 use crate::engine::Tuning;
 use crate::forest::{First, Notes};
-use crate::tree::{Plan, Reductions};
+use crate::tree::{Actions, Plan, Reductions};
 
 /// The reductions of `text`, as an `entry` of `grammar`.
 ///
@@ -22,7 +22,8 @@ pub fn text_reductions<'t>(
     if let Some(reductions) = direct(grammar.tables(), entry.id, &Tuning::DEFAULT, plans, text) {
         return Ok(reductions);
     }
-    reductions(Parser::new(grammar).start(entry).parse(text)?, grammar, entry, plans, first_tree)
+    let parse = Parser::new(grammar).start(entry).parse(text)?;
+    reductions(parse, grammar, entry, plans, &Actions::NONE, first_tree)
 }
 
 /// The reductions of `parse`, which must be a parse of `entry` in `grammar`.
@@ -35,6 +36,7 @@ pub fn reductions<'t>(
     grammar: &Grammar,
     entry: Symbol,
     plans: &[Plan<'_>],
+    actions: &Actions,
     first_tree: bool,
 ) -> Result<Reductions<'t>, Error> {
     if parse.tokens.grammar != *grammar || parse.job.start != entry.id {
@@ -42,15 +44,17 @@ pub fn reductions<'t>(
         return Err(Error::usage(format!("the input was not parsed as this grammar's `{name}`")));
     }
     if let Some(only) = &parse.only {
-        return Ok(Reductions::new(&parse.tokens, only, plans));
+        return actions.reductions(&parse.tokens, only, plans);
     }
     let (notes, meter, mut first) = (&mut Notes::default(), &mut parse.meter()?, First::default());
     let derivation = parse.choices(notes, meter)?.derive(parse.root(), &mut first)?;
     if first.had_choice
         && !first_tree
+        // A repair may well be what made it ambiguous.
+        && parse.tokens.marks.is_none()
         && let Some(node) = parse.choices(notes, meter)?.first_ambiguity(parse.root())?
     {
         return Err(Error::ambiguous(parse.ambiguity(notes, node, meter)?, parse.tokens.text));
     }
-    Ok(Reductions::new(&parse.tokens, &derivation, plans))
+    actions.reductions(&parse.tokens, &derivation, plans)
 }

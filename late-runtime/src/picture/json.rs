@@ -1,7 +1,7 @@
 //! A tree as JSON.
 
 use crate::base::escape::is_unprintable;
-use crate::tree::{Node, Visit};
+use crate::tree::{Node, Shown};
 use std::fmt::{self, Write};
 
 pub struct Json<'a>(pub Node<'a>);
@@ -9,13 +9,22 @@ pub struct Json<'a>(pub Node<'a>);
 impl fmt::Display for Json<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut comma = "";
-        for visit in self.0.walk() {
+        for visit in self.0.walk_with_strays() {
             match visit {
-                Visit::Enter(node) => {
+                Shown::Stray(stray) => {
+                    let (span, text) = (stray.span(), Text(stray.text()));
+                    write!(f, r#"{comma}{{"stray":true,"span":[{},{}],"#, span.start, span.end)?;
+                    write!(f, r#""text":{text}}}"#)?;
+                    comma = ",";
+                }
+                Shown::Enter(node) => {
                     let (name, tokens, span) = (Text(node.name()), node.tokens(), node.span());
                     write!(f, r#"{comma}{{"symbol":{name},"#)?;
                     write!(f, r#""tokens":[{},{}],"#, tokens.start, tokens.end)?;
                     write!(f, r#""span":[{},{}],"#, span.start, span.end)?;
+                    if node.is_missing() {
+                        f.write_str(r#""missing":true,"#)?;
+                    }
                     if node.is_token() {
                         write!(f, r#""text":{}"#, Text(node.text()))?;
                     } else {
@@ -23,7 +32,7 @@ impl fmt::Display for Json<'_> {
                     }
                     comma = "";
                 }
-                Visit::Leave(node) => {
+                Shown::Leave(node) => {
                     f.write_str(if node.is_token() { "}" } else { "]}" })?;
                     comma = ",";
                 }

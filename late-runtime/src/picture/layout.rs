@@ -1,7 +1,7 @@
 //! Places the nodes of a tree in columns, for the terminal and for SVG.
 
-use super::text::label;
-use crate::tree::{Node, Visit};
+use super::text::{Drawn, drawn};
+use crate::tree::Node;
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -36,12 +36,12 @@ impl Layout {
     pub fn new(root: Node<'_>) -> Self {
         let mut cells: Vec<Cell> = Vec::new();
         let mut open: Vec<Open> = Vec::new();
-        for visit in root.walk() {
+        for visit in drawn(root) {
             match visit {
-                Visit::Enter(node) => {
+                Drawn::Enter { label, is_token } => {
                     cells.push(Cell {
-                        label: label(node.label()),
-                        is_token: node.is_token(),
+                        label,
+                        is_token,
                         depth: open.len(),
                         parent: open.last().map(|parent| parent.cell),
                         centre: 0,
@@ -49,7 +49,7 @@ impl Layout {
                     });
                     open.push(Open { cell: cells.len() - 1, width: 0, centres: Vec::new() });
                 }
-                Visit::Leave(_) => {
+                Drawn::Leave => {
                     let Some(node) = open.pop() else { break };
                     node.close(&mut cells[node.cell], open.last_mut());
                 }

@@ -29,7 +29,8 @@ impl Tree<'_> {
     /// The tree as JSON on one line.
     ///
     /// Each node is an object with its `symbol`, and its `tokens` and `span` (bytes) as `[start, end]`.
-    /// A nonterminal has `children`, and a token its `text`.
+    /// A nonterminal has `children`, and a token its `text`. After a repair, an inserted token also has
+    /// `"missing":true`, and stray text is a child with `"stray":true`, a `span` and a `text`.
     pub fn json(&self) -> impl Display {
         json::Json(self.root())
     }

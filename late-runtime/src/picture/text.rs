@@ -1,7 +1,11 @@
 //! Labels, and lines that are measured in columns.
 
 use crate::base::escape::{Printable, Quoted};
+use crate::tree::{Node, Shown};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The most that a drawing shows of one stray text.
+const STRAY_COLUMNS: usize = 40;
 
 /// `text` made printable, in quotes if white space would hide its extent.
 pub fn label(text: &str) -> String {
@@ -10,6 +14,33 @@ pub fn label(text: &str) -> String {
     } else {
         Printable(text).to_string()
     }
+}
+
+/// A step through a tree, for a drawing. Stray text is a token there.
+pub enum Drawn {
+    Enter { label: String, is_token: bool },
+    Leave,
+}
+
+/// Entering and leaving all that is drawn of `root`.
+pub fn drawn(root: Node<'_>) -> impl Iterator<Item = Drawn> {
+    let token = |label| Drawn::Enter { label, is_token: true };
+    root.walk_with_strays().flat_map(move |shown| {
+        let (first, second) = match shown {
+            Shown::Enter(node) if node.is_missing() => {
+                (token(format!("<missing {}>", label(node.name()))), None)
+            }
+            Shown::Enter(node) => {
+                (Drawn::Enter { label: label(node.label()), is_token: node.is_token() }, None)
+            }
+            Shown::Leave(_) => (Drawn::Leave, None),
+            Shown::Stray(stray) => {
+                let text = clipped(label(stray.label()), STRAY_COLUMNS);
+                (token(format!("<stray {text}>")), Some(Drawn::Leave))
+            }
+        };
+        std::iter::once(first).chain(second)
+    })
 }
 
 /// The start of `text`, with `…` if it needs more than `columns`.

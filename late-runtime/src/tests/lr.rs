@@ -63,7 +63,9 @@ pub(super) fn outcome(
     let outcome = parse.and_then(|parse| {
         let tree = parse.tree().unwrap();
         let places: Vec<_> = tree.nodes().map(|it| (it.symbol(), it.span(), it.tokens())).collect();
-        let reductions = reductions(parse, &grammar, start, &plans, false).map_err(describe)?;
+        let reductions =
+            reductions(parse, &grammar, start, &plans, &crate::tree::Actions::NONE, false)
+                .map_err(describe)?;
         Ok((format!("{tree} {places:?}"), seen(&grammar, reductions)))
     });
 

@@ -4,12 +4,14 @@
 mod ambiguity;
 mod blocks;
 mod charts;
+mod digests;
 mod forests;
 mod incremental;
 mod layout;
 mod lexing;
 mod lr;
 mod oracle;
+mod recovery;
 mod sample;
 mod soak;
 mod thinning;

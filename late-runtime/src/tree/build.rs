@@ -99,6 +99,8 @@ impl<'t> Tree<'t> {
             helper_rules,
             parents: OnceLock::new(),
             log2_probability,
+            marks: tokens.marks.clone(),
+            is_whole: origin == Position::FIRST && reductions[0].end == tokens.end(),
         })
     }
 }

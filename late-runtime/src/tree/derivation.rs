@@ -1,10 +1,11 @@
 //! Tree → derivation, so that actions can run on any tree.
 
 use super::helpers::is_helper;
-use super::{Plan, Reductions, Tree};
+use super::{Actions, Plan, Reductions, Tree};
 use crate::base::{Error, Grammar, Position, Symbol};
 use crate::forest::{Derivation, Reduction};
 use crate::input::Tokens;
+use std::sync::Arc;
 
 /// The reductions of `tree`, which must be a tree of `entry` in `grammar`, parsed from `text`.
 ///
@@ -17,6 +18,7 @@ pub fn tree_reductions<'t>(
     grammar: &Grammar,
     entry: Symbol,
     plans: &[Plan<'_>],
+    actions: &Actions,
 ) -> Result<Reductions<'t>, Error> {
     let root = tree.root();
     if tree.grammar != *grammar || root.symbol() != entry {
@@ -28,7 +30,8 @@ pub fn tree_reductions<'t>(
     }
     let tokens = tree.nodes().filter(|node| node.is_token());
     let tokens = Tokens::new(grammar, text, tokens.map(|token| (token.symbol(), token.span())))?;
-    Ok(Reductions::new(&tokens, &tree.derivation(), plans))
+    let marks = tree.marks.as_ref().map(|marks| Arc::new(marks.since(root.tokens().start)));
+    actions.reductions(&Tokens { marks, ..tokens }, &tree.derivation(), plans)
 }
 
 impl Tree<'_> {

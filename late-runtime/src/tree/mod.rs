@@ -8,27 +8,33 @@ mod chains;
 mod children;
 mod derivation;
 mod helpers;
+mod marks;
 mod node;
 mod nodes;
+mod placeholders;
 mod reductions;
 mod scribe;
+#[cfg(feature = "serde")]
+mod serialize;
 mod skipped;
 
 pub use derivation::tree_reductions;
 pub use node::{Node, Visit};
+pub use placeholders::Actions;
 pub use reductions::{Reductions, action_error};
 pub use scribe::{Plan, Read};
 
+pub(crate) use marks::Shown;
 pub(crate) use scribe::{Pen, Scribe, Written};
 
 use crate::base::{Grammar, Position};
-use crate::input::Span;
+use crate::input::{Marks, Span};
 use chains::{Chains, Label};
 use helpers::HelperRules;
 use nodes::Nodes;
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// One parse of an input. It displays in brackets, as `(S (NP John) (VP runs))`.
 ///
@@ -54,6 +60,10 @@ pub struct Tree<'t> {
     /// By record: its parent's index. Most trees are never asked, so it is made on the first call.
     parents: OnceLock<Vec<u32>>,
     log2_probability: f64,
+    /// Only the tree of a repaired input has any.
+    marks: Option<Arc<Marks>>,
+    /// Whether it has all the tokens of its input.
+    is_whole: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,7 +129,11 @@ impl<'t> Tree<'t> {
 
     /// The same, with its own copy of the text that it covers.
     pub fn into_owned(self) -> Tree<'static> {
-        let (text, text_start) = (self.root().text().to_owned().into(), self.root().span().start);
+        // Stray text may lie outside the root.
+        let (text, text_start) = match self.marks.is_some() && self.is_whole {
+            true => (self.text.to_string().into(), self.text_start),
+            false => (self.root().text().to_owned().into(), self.root().span().start),
+        };
         Tree {
             grammar: self.grammar,
             text,
@@ -130,6 +144,8 @@ impl<'t> Tree<'t> {
             helper_rules: self.helper_rules,
             parents: self.parents,
             log2_probability: self.log2_probability,
+            marks: self.marks,
+            is_whole: self.is_whole,
         }
     }
 
@@ -157,6 +173,7 @@ impl PartialEq for Tree<'_> {
         self.records == other.records
             && self.chains == other.chains
             && self.root().text() == other.root().text()
+            && self.marks == other.marks
             && self.grammar == other.grammar
     }
 }

@@ -3,7 +3,7 @@
 use super::Parser;
 use super::cursor::Parsed;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{Element, Text};
+use crate::model::{Element, ElementKind, Text};
 
 /// What a run of attributes stands before.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub enum Place {
     Rule,
     Alternative,
     GroupAlternative,
+    Token,
     Declaration,
 }
 
@@ -20,6 +21,9 @@ pub struct Attributes {
     pub is_tight: bool,
     pub is_preferred: bool,
     pub level: Option<Box<Element>>,
+    pub label: Option<Text>,
+    /// Where `#[broken]` stands.
+    pub broken: Option<Span>,
 }
 
 /// One attribute as written: `#[name]` or `#[name(argument)]`.
@@ -29,8 +33,8 @@ pub struct Attribute {
     span: Span,
 }
 
-const KNOWN: &str =
-    "a rule can be `#[tight]`, and an alternative can have `#[prefer]` and `#[prec(LEVEL)]`";
+const KNOWN: &str = "a rule can have `#[tight]` and `#[label(\"…\")]`, and an alternative \
+                     `#[prefer]`, `#[prec(LEVEL)]` and `#[broken]`";
 
 impl Parser<'_> {
     /// Reads the attributes that stand here. A malformed one is reported and passed over, so that
@@ -58,7 +62,11 @@ impl Parser<'_> {
         }
         let mut argument = None;
         if self.cursor.eat('(') {
-            argument = Some(self.symbol("a precedence level")?);
+            argument = Some(self.symbol(if name == "label" {
+                "a label"
+            } else {
+                "a precedence level"
+            })?);
             self.cursor.expect(')')?;
         }
         self.cursor.expect(']')?;
@@ -79,8 +87,8 @@ impl Parser<'_> {
 /// Where the attribute called `name` belongs.
 fn place_of(name: &str) -> Option<Place> {
     match name {
-        "tight" => Some(Place::Rule),
-        "prefer" | "prec" => Some(Place::Alternative),
+        "tight" | "label" => Some(Place::Rule),
+        "prefer" | "prec" | "broken" => Some(Place::Alternative),
         _ => None,
     }
 }
@@ -90,6 +98,11 @@ impl Attribute {
         let name = &self.name;
         let (message, help) = match (place_of(name), place) {
             (Some(own), _) if own == place => return Ok(()),
+            (_, Place::Token) if name == "label" => return Ok(()),
+            (_, Place::Alternative | Place::Declaration) if name == "label" => (
+                "`#[label]` belongs before a rule or a token".to_owned(),
+                "a rule is `name = …;`, and a token `token NAME = …;`",
+            ),
             (_, Place::GroupAlternative) => {
                 (format!("a group cannot hold `#[{name}]`"), "make the group a rule of its own")
             }
@@ -116,11 +129,21 @@ impl Attribute {
                 return Err(Diagnostic::error(span, "`prec` needs a level")
                     .with_help("write `#[prec(NAME)]`, and declare the level as in `left NAME;`"));
             }
+            ("label", Some(Element { kind: ElementKind::Literal { text, .. }, .. }))
+                if !text.trim().is_empty() =>
+            {
+                said.label.replace(Text { text, span }).is_some()
+            }
+            ("label", _) => {
+                return Err(Diagnostic::error(span, "`label` needs some words in quotes")
+                    .with_help("write it as in `#[label(\"an expression\")]`"));
+            }
             (_, Some(argument)) => {
                 return Err(Diagnostic::error(argument.span, format!("`{name}` has no argument"))
                     .with_help(format!("write `#[{name}]`")));
             }
             ("tight", None) => std::mem::replace(&mut said.is_tight, true),
+            ("broken", None) => said.broken.replace(span).is_some(),
             (_, None) => std::mem::replace(&mut said.is_preferred, true),
         };
         match is_repeated {

@@ -61,6 +61,8 @@ pub struct DefinitionCode {
     pub value_type: Option<Span>,
     /// By alternative.
     pub alternatives: Vec<AlternativeCode>,
+    /// Its `#[broken]` alternative, which is not among those.
+    pub placeholder: Option<AlternativeCode>,
 }
 
 /// The Rust code in an alternative.

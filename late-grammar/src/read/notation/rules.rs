@@ -2,21 +2,29 @@
 
 use super::attributes::{Attributes, Place};
 use super::cursor::Parsed;
-use super::{AlternativeCode, Binding, DefinitionCode, Parser, TokenKind, habits};
+use super::{AlternativeCode, Binding, DefinitionCode, Notation, Parser, TokenKind, habits};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::{Alternative, Definition, ElementKind, Parameter, Text};
 
 impl Parser<'_> {
     pub(super) fn rule(&mut self, attributes: &Attributes) -> Parsed<()> {
         let name = self.cursor.name("a rule")?;
+        self.notation.model.labels.extend(attributes.label.clone().map(|it| (name.clone(), it)));
         let index = self.define(name)?;
         self.notation.code[index].value_type = self.cursor.take(&TokenKind::Type);
         self.notation.model.definitions[index].is_tight = attributes.is_tight;
         self.cursor.expect('=')?;
         loop {
-            let (alternative, code) = self.alternative()?;
-            self.notation.model.definitions[index].alternatives.push(alternative);
-            self.notation.code[index].alternatives.push(code);
+            let attributes = self.attributes();
+            let attributes = self.interpret(attributes, Place::Alternative);
+            let broken = attributes.broken;
+            let (alternative, code) = self.alternative(attributes)?;
+            if let Some(span) = broken {
+                self.placeholder(index, span, &alternative, code)?;
+            } else {
+                self.notation.model.definitions[index].alternatives.push(alternative);
+                self.notation.code[index].alternatives.push(code);
+            }
             if let Some(help) = habits::in_rule(&self.cursor) {
                 return Err(self.cursor.expected("`;`").with_help(help));
             } else if !self.cursor.eat('|') {
@@ -48,9 +56,34 @@ impl Parser<'_> {
         }
     }
 
-    fn alternative(&mut self) -> Parsed<(Alternative, AlternativeCode)> {
-        let attributes = self.attributes();
-        let Attributes { is_preferred, level, .. } = self.interpret(attributes, Place::Alternative);
+    /// Adds a `#[broken]` alternative to the definition `index`. It is no part of the grammar.
+    fn placeholder(
+        &mut self,
+        index: usize,
+        span: Span,
+        alternative: &Alternative,
+        code: AlternativeCode,
+    ) -> Parsed<()> {
+        self.require_macro("#[broken]", span)?;
+        let Alternative { elements, weight, is_preferred, level, .. } = alternative;
+        let has_more = !elements.is_empty() || weight.is_some() || *is_preferred || level.is_some();
+        if has_more || code.action.is_none() {
+            return Err(Diagnostic::error(span, "a `#[broken]` alternative has only an action")
+                .with_help("write it as in `| #[broken] { Expression::Error }`"));
+        }
+        let Notation { model, code: all, .. } = &mut self.notation;
+        let name = &model.definitions[index].name.text;
+        let mut definitions = model.definitions.iter().zip(&*all);
+        if definitions.any(|(it, code)| code.placeholder.is_some() && it.name.text == *name) {
+            let message = format!("`{name}` already has a `#[broken]` alternative");
+            return Err(Diagnostic::error(span, message));
+        }
+        all[index].placeholder = Some(code);
+        Ok(())
+    }
+
+    fn alternative(&mut self, attributes: Attributes) -> Parsed<(Alternative, AlternativeCode)> {
+        let Attributes { is_preferred, level, .. } = attributes;
         let first = self.cursor.span();
         let mut code = AlternativeCode { range: self.range_name(), ..AlternativeCode::default() };
         let mut elements = Vec::new();

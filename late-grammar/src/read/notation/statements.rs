@@ -14,7 +14,11 @@ impl Parser<'_> {
         while self.cursor.peek(0).is_some() {
             let attributes = self.attributes();
             let (first, is_rule) = (self.cursor.span(), self.cursor.at_rule());
-            let place = if is_rule { Place::Rule } else { Place::Declaration };
+            let place = match is_rule {
+                true => Place::Rule,
+                false if self.cursor.is_word("token") => Place::Token,
+                false => Place::Declaration,
+            };
             let attributes = self.interpret(attributes, place);
             let beside_include = ["start", "allow", "ambiguity", "limit", "format", "encoding"];
             if self.notation.include.is_some()
@@ -27,7 +31,14 @@ impl Parser<'_> {
             } else if is_rule {
                 self.statement(|parser| parser.rule(&attributes));
             } else {
+                let known = self.notation.model.lexicon.tokens.len();
                 self.statement(Self::declaration);
+                let model = &mut self.notation.model;
+                for token in &model.lexicon.tokens[known..] {
+                    model
+                        .labels
+                        .extend(attributes.label.clone().map(|it| (token.name.clone(), it)));
+                }
             }
         }
     }

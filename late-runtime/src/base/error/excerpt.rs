@@ -16,19 +16,18 @@ const LINES_BACK: usize = 3;
 pub(super) struct Excerpt {
     pub location: Location,
     /// How many bytes of the input the error is about.
-    pub len: usize,
+    len: usize,
     /// Part of the line, made printable. At a blank end of the input, the last text comes first.
     lines: String,
     /// The bytes of `lines` to underline.
     marked: Range<usize>,
     /// Tokens that come without a text have no lines to speak of.
-    has_text: bool,
+    pub has_text: bool,
 }
 
 impl Excerpt {
-    pub fn new(Text { all: text, known }: Text<'_>, token: usize, span: Range<usize>) -> Self {
-        let mut location = known.advance(text, span.start);
-        location.token = token;
+    pub fn new(text: Text<'_>, token: usize, span: Range<usize>) -> Self {
+        let (location, text) = (text.locate(token, span.start), text.all);
         let leading =
             text[..span.start].chars().rev().take((location.column() - 1).min(CONTEXT + 1));
         let before = &text[span.start - leading.map(char::len_utf8).sum::<usize>()..span.start];
@@ -46,7 +45,13 @@ impl Excerpt {
         Self { location, len: span.len(), lines, marked, has_text: !text.is_empty() || token == 0 }
     }
 
-    pub fn render(&self, name: &str, message: &str) -> String {
+    pub fn span(&self) -> Range<usize> {
+        self.location.offset()..self.location.offset().saturating_add(self.len)
+    }
+
+    /// The message with its place, as a compiler shows an error or, if it `is_note`, a note.
+    pub fn render(&self, name: &str, message: &str, is_note: bool) -> String {
+        let level = if is_note { Level::NOTE } else { Level::ERROR };
         if !self.has_text {
             return format!("error: {self}: {message}");
         }
@@ -55,7 +60,7 @@ impl Excerpt {
             .line_start(line - self.lines.matches('\n').count())
             .fold(false)
             .annotation(AnnotationKind::Primary.span(self.marked.clone()));
-        let report = [Level::ERROR.primary_title(message).element(snippet)];
+        let report = [level.primary_title(message).element(snippet)];
         let rendering = Renderer::plain().term_width(1000).render(&report);
         // The renderer would count the column in the shortened line, so the place is ours to write.
         let (title, body) = rendering.split_once('\n').unwrap_or((&rendering, ""));

@@ -37,14 +37,14 @@ impl Location {
 
     /// The later location at `offset` in `text`.
     pub(crate) fn advance(mut self, text: &str, offset: usize) -> Self {
-        let bytes = text.as_bytes();
-        for at in self.offset..offset {
-            if bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
-                (self.line, self.column) = (self.line + 1, 1);
-            } else {
-                self.column += usize::from(text.is_char_boundary(at));
+        let (bytes, mut line_start) = (text.as_bytes(), self.offset);
+        for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[self.offset..offset.max(self.offset)]) {
+            let at = self.offset + at;
+            if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
+                (self.line, self.column, line_start) = (self.line + 1, 1, at + 1);
             }
         }
+        self.column += (line_start..offset).filter(|&at| text.is_char_boundary(at)).count();
         Self { offset, ..self }
     }
 
@@ -70,6 +70,26 @@ impl fmt::Debug for Location {
 pub(crate) struct Text<'a> {
     pub all: &'a str,
     pub known: Location,
+}
+
+impl Text<'_> {
+    /// The location of the byte `offset`, where the `token`-th token begins.
+    pub fn locate(self, token: usize, offset: usize) -> Location {
+        let Self { all, mut known } = self;
+        if offset < known.offset {
+            let line = all[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+            // In the middle of `\r\n`, the line has not ended yet.
+            known = match all[..offset].ends_with('\r') {
+                true => Location::START,
+                false => {
+                    let passed =
+                        Location { offset: line, ..Location::START }.advance(all, known.offset);
+                    Location { offset: line, line: known.line + 1 - passed.line, ..Location::START }
+                }
+            };
+        }
+        Location { token, ..known.advance(all, offset) }
+    }
 }
 
 impl<'a> From<&'a str> for Text<'a> {

@@ -1,8 +1,15 @@
 //! The one error type.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod edit;
 mod excerpt;
 mod location;
+mod remarks;
+#[cfg(feature = "serde")]
+mod serialize;
 
+pub use edit::{Edit, EditKind};
 pub(crate) use excerpt::shortened;
 pub use location::Location;
 pub(crate) use location::Text;
@@ -10,6 +17,7 @@ pub(crate) use location::Text;
 use super::escape::Printable;
 use super::{Limit, Symbol};
 use excerpt::Excerpt;
+use remarks::Remarks;
 use std::any::Any;
 use std::fmt;
 use std::ops::Range;
@@ -28,6 +36,7 @@ struct Inner {
     message: String,
     excerpt: Option<Excerpt>,
     detail: Detail,
+    remarks: Remarks,
 }
 
 /// What only some kinds of error have.
@@ -81,9 +90,27 @@ pub enum ErrorKind {
     Usage,
 }
 
+#[cfg(any(feature = "miette", feature = "serde"))]
+impl ErrorKind {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rejected => "rejected",
+            Self::Ambiguous => "ambiguous",
+            Self::Action => "action",
+            Self::Limit(_) => "limit",
+            Self::Infinite => "infinite",
+            Self::Grammar => "grammar",
+            Self::Io => "io",
+            Self::Encoding => "encoding",
+            Self::Usage => "usage",
+        }
+    }
+}
+
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Inner { kind, message: message.into(), excerpt: None, detail: Detail::None }))
+        let (message, remarks) = (message.into(), Remarks::default());
+        Self(Box::new(Inner { kind, message, excerpt: None, detail: Detail::None, remarks }))
     }
 
     pub(crate) fn usage(message: impl Into<String>) -> Self {
@@ -154,8 +181,7 @@ impl Error {
     /// The bytes that the error is about, from its [`position`](Self::position) on: the rejected
     /// token, the ambiguous stretch, or the alternative whose action failed.
     pub fn span(&self) -> Option<Range<usize>> {
-        let Excerpt { location, len, .. } = self.0.excerpt.as_ref()?;
-        Some(location.offset()..location.offset().saturating_add(*len))
+        self.0.excerpt.as_ref().map(Excerpt::span)
     }
 
     /// The text that was rejected; `None` at the end of the input.
@@ -191,16 +217,21 @@ impl Error {
         if let Some(excerpt) = &mut self.0.excerpt {
             excerpt.location = excerpt.location.within(line, offset);
         }
+        self.0.remarks.locations().for_each(|it| *it = it.within(line, offset));
         self
     }
 
     /// The error as a compiler would show it, with the source line and a caret. `name` is what to
     /// call the input, such as its path.
     pub fn render(&self, name: &str) -> String {
-        let plain = match &self.0.excerpt {
-            Some(excerpt) => excerpt.render(name, self.message()),
+        let mut plain = match self.shown() {
+            Some(excerpt) => excerpt.render(name, self.message(), false),
             None => format!("error: {}", self.message()),
         };
+        if let Some((message, opener)) = &self.0.remarks.opener {
+            plain += &format!("\n{}", opener.render(name, message, true));
+        }
+        plain.extend(self.help().map(|help| format!("\nhelp: {help}")));
         match &self.0.detail {
             Detail::Attached(attachment) => attachment.render(plain),
             _ => plain,
@@ -210,7 +241,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(excerpt) = &self.0.excerpt {
+        if let Some(excerpt) = self.shown() {
             write!(f, "{excerpt}: ")?;
         }
         match &self.0.detail {

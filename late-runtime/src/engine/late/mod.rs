@@ -62,6 +62,11 @@ impl Late {
         self.bytes
     }
 
+    /// The columns of the tokens taken.
+    pub fn columns(&self) -> &Columns {
+        &self.columns
+    }
+
     /// Goes back to where only `classes` had been taken, in a run on one thread.
     pub fn rewind(&mut self, tables: &Tables, classes: &[Class]) {
         let dropped = Position::new(classes.len()).up_to(self.position);

@@ -15,9 +15,11 @@ mod chart;
 mod deterministic;
 mod fill;
 mod jump;
+mod signatures;
 mod stack;
 
 pub(super) use chart::Loan;
+pub(super) use signatures::{Signature, Signatures};
 
 use super::acceptable::Awaited;
 use super::recognizer::{Recognizer, Stop, Stoppable};
@@ -84,6 +86,11 @@ impl States {
     /// Whether the grammar is small enough for the cache's keys.
     pub fn can_run(tables: &Tables) -> bool {
         Cache::fits(tables)
+    }
+
+    /// Whether the cache is small enough to be kept for another input.
+    pub fn will_keep_cache(&self) -> bool {
+        self.cache.bytes <= self.job.tuning.cache_bytes / 2
     }
 
     /// Takes a token. `purpose` is the job's, as a constant, so that a loop is compiled for each and
@@ -201,10 +208,10 @@ impl Recognizer for States {
         {
             (self.cache, self.chart) = returned;
         }
-        if self.cache.is_placeholder() || self.cache.bytes > job.tuning.cache_bytes / 2 {
+        (self.job, self.position, self.lookups) = (job, Position::FIRST, 0);
+        if self.cache.is_placeholder() || !self.will_keep_cache() {
             self.cache = Cache::new(tables);
         }
-        (self.job, self.position, self.lookups) = (job, Position::FIRST, 0);
         self.is_accepted = false;
         self.stack.clear();
         self.scanned.clear();

@@ -18,6 +18,14 @@ pub(super) struct FrameId(u32);
 
 impl FrameId {
     pub const FIRST: Self = Self(0);
+
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// Items that share an origin.

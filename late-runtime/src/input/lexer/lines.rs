@@ -14,17 +14,17 @@ use crate::input::Cause;
 use late_grammar::tables::{Class, Layout, Symbol, Tables};
 
 /// Where the cursor is among lines and brackets.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Lines {
-    place: Place,
-    margin: Margin,
-    levels: Levels,
+    pub place: Place,
+    pub margin: Margin,
+    pub levels: Levels,
     /// How many brackets are open.
-    depth: u32,
+    pub depth: u32,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Place {
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) enum Place {
     /// In the blanks that begin a line.
     #[default]
     Margin,
@@ -35,7 +35,7 @@ enum Place {
 }
 
 impl Lines {
-    fn begin_line(&mut self) {
+    pub fn begin_line(&mut self) {
         (self.place, self.margin) = (Place::Margin, Margin::default());
     }
 
@@ -60,7 +60,7 @@ impl Lines {
 }
 
 /// The length of the line end that `text` begins with, if any.
-fn line_end(text: &str) -> Option<usize> {
+pub(super) fn line_end(text: &str) -> Option<usize> {
     match text.as_bytes() {
         [b'\r', b'\n', ..] => Some(2),
         [b'\r' | b'\n', ..] => Some(1),
@@ -75,7 +75,7 @@ pub(crate) fn line_piece(layout: &Layout, before: &str, gap: &str) -> Option<usi
         .or_else(|| is_margin.then(|| Margin::default().extend(gap)).filter(|&len| len > 0))
 }
 
-fn ends_line(text: &str) -> bool {
+pub(super) fn ends_line(text: &str) -> bool {
     text.ends_with(['\n', '\r'])
 }
 
@@ -202,7 +202,7 @@ impl Lexer<'_> {
             }
         }
         let Some([_, dedent]) = layout.indents else { return Ok(()) };
-        for _ in lines.levels.all() {
+        for _ in 0..lines.levels.count() {
             if !self.offer_empty(dedent, self.last_end())? {
                 break;
             }

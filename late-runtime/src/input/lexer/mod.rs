@@ -15,12 +15,14 @@ mod scan;
 mod sprint;
 mod tag;
 mod unclosed;
+mod unguided;
 
 pub(crate) use lines::line_piece;
 pub(crate) use plain::word_class;
 pub(crate) use scan::skip_at;
 pub(crate) use sprint::Laps;
 pub(crate) use tag::closer_for;
+pub(crate) use unguided::{Piece, Reader, Spot};
 
 use super::{Cause, Refusal, TokenList};
 use crate::base::{Limited, Meter};
@@ -104,7 +106,7 @@ impl Lexer<'_> {
     fn repeat(
         &mut self,
         cursor: &mut Cursor,
-        next: impl Fn(&mut Self, &mut Cursor) -> Limited<Next>,
+        mut next: impl FnMut(&mut Self, &mut Cursor) -> Limited<Next>,
     ) -> Limited<Option<Refusal>> {
         while cursor.offset < self.text.len() || self.take_back_last_gap(cursor)? {
             match next(self, cursor)? {

@@ -4,7 +4,7 @@ mod text;
 
 use super::{Parse, Parser};
 use crate::base::{Error, ErrorKind, Expected, Limit, Limited, Meter, Symbol, meter};
-use crate::engine::{Auto, Purpose};
+use crate::engine::{Auto, Past, Purpose};
 use crate::input::{TokenList, Tokens};
 use late_grammar::tables;
 use std::fmt;
@@ -23,6 +23,8 @@ use text::TextState;
 pub struct Incremental {
     parser: Parser,
     auto: Box<Auto>,
+    /// For the labels in errors, once there has been one.
+    past: Option<Past>,
     text: String,
     tokens: TokenList,
     state: TextState,
@@ -62,6 +64,7 @@ impl Parser {
         Ok(Incremental {
             parser: self.clone(),
             auto,
+            past: None,
             text: String::new(),
             tokens: TokenList::default(),
             state: TextState::default(),
@@ -222,7 +225,8 @@ impl Incremental {
 
     fn bytes(&self) -> usize {
         let tokens = self.tokens.classes.len() * TokenList::TOKEN_BYTES;
-        self.auto.bytes() + tokens + self.text.len() + size_of_val(&self.marks[..])
+        let charts = self.auto.bytes() + self.past.as_ref().map_or(0, Past::bytes);
+        charts + tokens + self.text.len() + size_of_val(&self.marks[..])
     }
 
     fn atomically(

@@ -2,6 +2,7 @@
 
 use super::Incremental;
 use crate::base::{Error, ErrorKind, Limited, Location, Meter, Position, Text, meter};
+use crate::engine::Past;
 use crate::input::{Cursor, Lexer, Refusal, Rejection};
 use late_grammar::tables::{Class, Symbol};
 
@@ -102,9 +103,14 @@ impl Incremental {
         meter: &mut Meter,
     ) -> Result<(), Error> {
         let (expected, tokens) = (self.expected_here(meter)?, self.tokens.classes.len());
-        let is_after_gap = self.tokens.is_after_gap(refusal.span.start);
+        let (tables, mut awaited) = (self.parser.grammar.tables(), Vec::new());
+        if tables.has_labelled_rules() {
+            let past = self.past.get_or_insert_with(|| Past::new(tables, *self.auto.job()));
+            awaited = past.awaited(tables, &self.tokens.classes, meter)?;
+        }
+        let before = &self.tokens.spans;
         let (text, position, refused) = (self.located(), Position::new(tokens), Some(refusal));
-        Err(Rejection { text, position, tokens, refused, class, is_after_gap, expected }
+        Err(Rejection { text, position, tokens, refused, class, before, expected, awaited }
             .into_error(&self.parser.grammar))
     }
 }

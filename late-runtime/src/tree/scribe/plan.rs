@@ -14,10 +14,10 @@ pub enum Read {
 pub struct Plan<'a> {
     /// Three words are always written, which spares a branch: the rule's number, and the bytes of its
     /// `token`-th symbol. This many of them count.
-    pub(super) words: u32,
+    pub(in crate::tree) words: u32,
     pub(super) token: u32,
     /// What comes after those.
-    pub(super) reads: &'a [Read],
+    pub(in crate::tree) reads: &'a [Read],
 }
 
 impl<'a> Plan<'a> {

@@ -22,10 +22,18 @@ pub(super) struct State(u32);
 pub(super) struct NonterminalsId(u32);
 
 impl State {
+    pub fn number(self) -> u32 {
+        self.0
+    }
+
     pub const EMPTY: Self = Self(0);
 }
 
 impl NonterminalsId {
+    pub fn number(self) -> u32 {
+        self.0
+    }
+
     pub const EMPTY: Self = Self(0);
     /// As a frame's predictions: every dotted rule may be waiting there.
     pub const ANYTHING: Self = Self((1 << ID_BITS) - 1);

@@ -16,6 +16,8 @@ pub(in crate::input::lexer) enum Wanted {
     Loose,
     /// Those that can be the first on a line.
     LineStarters,
+    /// All but these few.
+    Except(Vec<Symbol>),
 }
 
 impl Wanted {
@@ -31,6 +33,7 @@ impl Wanted {
             Self::OnlyTight(both) => {
                 both[0].has(tables, terminal, steps) && !both[1].has(tables, terminal, steps)
             }
+            Self::Except(others) => !others.contains(&terminal),
             Self::Loose => is_among(&tables.lexer.loose_terminals),
             Self::LineStarters => {
                 tables.lexer.layout.as_ref().is_some_and(|it| is_among(&it.line_starters))
