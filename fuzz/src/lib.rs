@@ -1,4 +1,6 @@
-//! What the targets for the grammar readers share.
+//! What the targets share.
+
+pub mod generate;
 
 use late_grammar::diagnostic::Diagnostic;
 use late_grammar::escape::is_unprintable;
