@@ -36,7 +36,10 @@ fn run(options: &Options) -> Result<()> {
     let mut bench =
         Bench { options, catalog, runner: Runner::new(options)?, report: Report::new(options)? };
     bench.run()?;
-    ensure!(!bench.runner.log().is_empty(), "nothing to measure: see the names under --help");
+    ensure!(
+        !bench.runner.log().is_empty() || bench.report.has_tables(),
+        "nothing to measure: see the names under --help"
+    );
     bench.report.finish(&measure::log::table(bench.runner.log()))?;
     let faults = bench.runner.faults();
     ensure!(faults.is_empty(), "some runs went wrong:\n{}", faults.join("\n"));

@@ -20,6 +20,7 @@ Sections, all of them by default:
   trees          the first tree, and one pass over its nodes
   forests        tree counts and best parses
   nltk           the same against NLTK, if python3 can import it
+  recovery       repairs of broken Python and Lua
   peers          verdicts against other general parsers
   engines        verdicts of earley, late and auto, on one thread and on all
   strong         one input on more and more threads
@@ -35,11 +36,14 @@ Options:
                      in engines: c-bench java-large
                      in trees: abnf-canada abnf-citm
                      in values: json-canada json-citm json-generated json-tiny
+                     in recovery: repairs lua python
                      in growth: left left-empty right right-empty right-tail nesting
                      operators-left operators-right operators-mixed
   --with A,B       these contenders: auto late earley gearley glr earlgrey bnf nltk
-                     auto-ambiguous auto-compiled lalrpop winnow pest full_moon tree-sitter
+                     auto-ambiguous auto-compiled lalrpop lalrpop-tables winnow pest
+                     full_moon tree-sitter
   --lua FOLDER     where to find Lua files; it may be repeated [default: generated ones]
+  --python FOLDER  the same for Python files, in recovery [default: none]
   --baseline FILE  another build to take turns with ours, from late-bench/build-baseline.sh
   --quick          small inputs and short limits: checks answers, and its times mean little
   --threads N      the most threads to use [default: the machine's]
@@ -65,6 +69,8 @@ pub struct Options {
     pub limit: Option<Duration>,
     pub out: PathBuf,
     pub lua: Vec<PathBuf>,
+    #[cfg_attr(not(feature = "lua"), expect(dead_code))]
+    pub python: Vec<PathBuf>,
     pub baseline: Option<PathBuf>,
     pub corpora: Option<PathBuf>,
 }
@@ -90,6 +96,7 @@ impl Command {
             limit: arguments.opt_value_from_fn("--limit", seconds)?,
             out: arguments.opt_value_from_str("--out")?.unwrap_or_else(default_folder),
             lua: arguments.values_from_str("--lua")?,
+            python: arguments.values_from_str("--python")?,
             baseline: arguments
                 .opt_value_from_fn("--baseline", |path| std::fs::canonicalize(path))?,
             corpora: std::env::var_os("LATE_CORPORA").filter(|v| !v.is_empty()).map(PathBuf::from),

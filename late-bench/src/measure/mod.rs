@@ -2,7 +2,7 @@
 
 pub mod child;
 pub mod log;
-mod memory;
+pub mod memory;
 mod process;
 mod runner;
 

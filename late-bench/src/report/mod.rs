@@ -48,6 +48,10 @@ impl Report {
         }
     }
 
+    pub fn has_tables(&self) -> bool {
+        self.markdown.contains("\n## ")
+    }
+
     /// Writes a table that few readers need to `name.csv`, unless it has no rows.
     pub fn appendix(&mut self, name: &str, explanation: &str, table: &Table) -> Result<()> {
         if !table.is_empty() {

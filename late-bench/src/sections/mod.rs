@@ -9,6 +9,8 @@ mod growth;
 mod lua;
 mod nltk;
 mod peers;
+#[cfg(feature = "lua")]
+mod recovery;
 mod scaling;
 mod trees;
 mod values;
@@ -28,11 +30,13 @@ pub struct Section {
     uses_baseline: bool,
 }
 
-pub static SECTIONS: [Section; 12] = [
+pub static SECTIONS: &[Section] = &[
     Section { name: "values", run: values::run, uses_baseline: true },
     Section { name: "lua", run: lua::run, uses_baseline: false },
     Section { name: "trees", run: trees::run, uses_baseline: true },
     Section { name: "forests", run: forests::run, uses_baseline: true },
+    #[cfg(feature = "lua")]
+    Section { name: "recovery", run: recovery::run, uses_baseline: false },
     Section { name: "nltk", run: nltk::run, uses_baseline: false },
     Section { name: "peers", run: peers::run, uses_baseline: true },
     Section { name: "engines", run: engines::run, uses_baseline: true },

@@ -92,7 +92,7 @@ impl Catalog {
     pub fn lua(&self, folders: &[PathBuf]) -> Result<Workload> {
         let mut files = Vec::new();
         for folder in folders {
-            files.extend(lua::files_under(folder)?);
+            files.extend(super::files::files_under(folder, &lua::EXTENSIONS)?);
         }
         if folders.is_empty() {
             files = lua::generated_files(self.size(200), SEED);

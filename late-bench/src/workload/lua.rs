@@ -1,13 +1,9 @@
-//! Lua files: those under some folders, or generated ones.
+//! Lua files: their extensions, and generated ones.
 
-use std::fs;
-use std::path::Path;
-
-use anyhow::{Context, Result};
 use fastrand::Rng;
 
 /// nmap's scripts are Lua under another extension.
-const EXTENSIONS: [&str; 2] = ["lua", "nse"];
+pub const EXTENSIONS: [&str; 2] = ["lua", "nse"];
 
 /// In each form, `@` stands for a block, `$` for an expression and `?` for a name.
 const STATEMENTS: [&str; 9] = [
@@ -40,24 +36,6 @@ const NAMES: [&str; 6] = ["host", "port", "result", "index", "buffer_size", "x"]
 /// The first so many forms of each kind do not recurse.
 const FLAT_FORMS: usize = 4;
 const MAX_DEPTH: usize = 4;
-
-/// In order of name. Links would repeat files, and not every parser reads what is not UTF-8.
-pub fn files_under(folder: &Path) -> Result<Vec<String>> {
-    let context = || format!("cannot read {}", folder.display());
-    let mut entries = fs::read_dir(folder).with_context(context)?.collect::<Result<Vec<_>, _>>()?;
-    entries.sort_by_key(fs::DirEntry::file_name);
-    let mut files = Vec::new();
-    for entry in entries {
-        let (path, kind) = (entry.path(), entry.file_type()?);
-        let is_lua = path.extension().is_some_and(|found| EXTENSIONS.iter().any(|it| found == *it));
-        if kind.is_dir() {
-            files.extend(files_under(&path)?);
-        } else if kind.is_file() && is_lua {
-            files.extend(String::from_utf8(fs::read(&path).with_context(context)?));
-        }
-    }
-    Ok(files)
-}
 
 pub fn generated_files(count: usize, seed: u64) -> Vec<String> {
     let mut random = Rng::with_seed(seed);

@@ -5,6 +5,7 @@ mod arithmetic;
 mod catalog;
 #[path = "../../../examples/english/generator.rs"]
 mod english;
+pub mod files;
 #[path = "../../../examples/java/generator.rs"]
 mod java;
 mod lua;
