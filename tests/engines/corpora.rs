@@ -137,3 +137,21 @@ fn verdicts_by_ambiguous_standards_are_linear() {
         parser.limits(limits).recognize(&text).expect(file);
     }
 }
+
+#[test]
+#[ignore = "needs LATE_CORPORA"]
+fn broken_python_needs_no_more_edits_than_its_author_made() {
+    let folder = corpora().join("repairs");
+    let mut parser = Parser::new(&Grammar::load(folder.join("python.cfg")).unwrap());
+    let rows = read(folder.join("pairs.tsv"));
+    let worse = rows.lines().skip(1).filter(|row| {
+        let [author, broken, _] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let recovery = parser.recover(broken).unwrap();
+        let edits: Vec<_> = recovery.errors().iter().flat_map(late::Error::edits).collect();
+        let skips = edits.iter().any(|edit| edit.kind() == late::EditKind::Skip);
+        let is_worse = skips || edits.len() > author.parse().unwrap();
+        assert!(!is_worse || author != "1", "{broken}");
+        is_worse
+    });
+    assert!(200 * worse.count() < rows.lines().count());
+}

@@ -138,6 +138,32 @@ fn nonsense_takes_bounded_work_and_memory() {
 }
 
 #[test]
+fn deep_nesting_and_ambiguity_take_bounded_work_and_memory() {
+    let sums = grammar(r#"e = e "+" e | "n";"#);
+    let limits = Limits::new().work(100_000_000).memory(300 << 20);
+    for (grammar, text) in
+        [(&*LUA, format!("x = {}", "(".repeat(40_000))), (&sums, "n+".repeat(700) + "nq")]
+    {
+        let recovery = Parser::new(grammar).limits(limits.clone()).recover(&text).unwrap();
+        assert_eq!((recovery.errors().len(), covered(&recovery)), (1, text.clone()));
+    }
+}
+
+#[test]
+fn a_very_ambiguous_input_resumes_after_its_error() {
+    let text = format!("{0}q{0}", "a".repeat(1000));
+    let recovery = Parser::new(&grammar(r#"s = s s | "a";"#)).recover(&text).unwrap();
+    assert_eq!(recovery.tokens().len(), 2000);
+}
+
+#[test]
+fn what_is_never_closed_is_told_its_closer() {
+    assert_eq!(advice(&LUA, "x = [=[ab"), ["insert `]=]` after `[=[ab`"]);
+    assert_eq!(advice(&LUA, "x = 1 --[[ab"), ["insert `]]` after `--[[ab`"]);
+    assert_eq!(advice(&PYTHON, "x = '''ab\n"), ["insert `'''` after `'''ab`"]);
+}
+
+#[test]
 fn limits_stop_a_recovery_and_leave_the_parser_usable() {
     let (text, cancel) = (") ( ] = 1 , , end ".repeat(50), Cancel::new());
     cancel.trigger();
@@ -176,6 +202,8 @@ fn a_string_or_a_comment_that_is_never_closed_is_called_that_at_its_opener() {
         ),
         (&*LUA, r"x = 'a\qb'", r"line 1, column 5: this string cannot go on with `\q`"),
         (&*LUA, "x = 1 --[[ a\n", "line 1, column 7: `--[[` is never closed: no `]]` follows it"),
+        (&*LUA, r"x = 'a\", "line 1, column 5: this string is never closed: no `'` follows"),
+        (&*PYTHON, "x = f'a", "line 1, column 6: this string is never closed: no `'` follows"),
         (&c, "a /* a", "line 1, column 3: this comment is never closed: no `*/` follows"),
     ] {
         assert_eq!(rejection(grammar, text).to_string(), expected);
@@ -196,6 +224,8 @@ fn what_is_found_is_a_whole_token() {
     for text in ["x == 1", "local function == 1"] {
         assert_eq!(rejection(&LUA, text).found(), Some("=="), "{text}");
     }
+    assert_eq!(rejection(&LUA, "x = 10px + 1").found(), Some("10px"));
+    assert_eq!(rejection(&grammar(r#"s = "[" "false" "]";"#), "[fals]").found(), Some("fals"));
 }
 
 #[test]

@@ -8,18 +8,22 @@ use crate::base::{Limited, Meter, Position};
 use late_grammar::tables::{Class, DottedRule, Symbol, Tables};
 use rustc_hash::FxHashSet;
 
-/// An item that has consumed tokens, and waits for more.
+/// A completion that finishes more items than this is not followed further.
+const MOST_FOLLOWED: usize = 8;
+
+/// An item that has consumed tokens.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Unfinished {
+pub(crate) struct Begun {
     pub item: DottedRule,
     pub origin: Position,
 }
 
-/// What a token or a completion leads to, with every completion that follows from it made.
+/// What a token or a completion leads to. Chains of completions are followed to their ends. Where they
+/// fan out, as in an ambiguous input, finished items are left for the caller, who can share their work.
 #[derive(Default)]
 pub(crate) struct Resumed {
     /// Sorted.
-    pub items: Vec<Unfinished>,
+    pub items: Vec<Begun>,
     /// Whether the start symbol is completed from the first position.
     pub is_whole: bool,
 }
@@ -32,6 +36,8 @@ pub(crate) struct Past {
     start: Symbol,
     classes: Vec<Class>,
     digester: Digester,
+    /// The most steps that one token has taken.
+    pub heaviest: usize,
 }
 
 impl Past {
@@ -44,6 +50,7 @@ impl Past {
             start,
             classes: Vec::new(),
             digester: Digester::new(start, Tuning::DIGEST_STRIDE),
+            heaviest: 0,
         }
     }
 
@@ -87,7 +94,9 @@ impl Past {
 
     /// Takes a token of `class`, if anything can scan it.
     pub fn push(&mut self, tables: &Tables, class: Class, meter: &mut Meter) -> Limited<bool> {
+        let started = meter.steps();
         let is_taken = limited(self.late.push(tables, class, meter))?;
+        self.heaviest = self.heaviest.max(meter.steps() - started);
         self.classes.extend(is_taken.then_some(class));
         Ok(is_taken)
     }
@@ -128,19 +137,22 @@ impl Past {
         meter: &mut Meter,
     ) -> Limited<Resumed> {
         let mut seen: FxHashSet<_> = pending.iter().copied().collect();
-        let mut resumed = Resumed::default();
+        let (mut resumed, mut finished) = (Resumed::default(), Vec::new());
         while let Some((symbol, position)) = pending.pop() {
             resumed.is_whole |= symbol == self.start && position == Position::FIRST;
             let mut steps = 1;
             self.late.columns().advance(tables, symbol, position, |item, origin| {
-                let completed = (tables.dotted[item.index()].symbol, origin);
-                if !tables.is_finished(item) {
-                    resumed.items.push(Unfinished { item, origin });
-                } else if seen.insert(completed) {
-                    pending.push(completed);
-                }
+                let list =
+                    if tables.is_finished(item) { &mut finished } else { &mut resumed.items };
+                list.push(Begun { item, origin });
                 steps += 4;
             });
+            if finished.len() > MOST_FOLLOWED {
+                resumed.items.append(&mut finished);
+            }
+            let completed =
+                finished.drain(..).map(|it| (tables.dotted[it.item.index()].symbol, it.origin));
+            pending.extend(completed.filter(|&it| seen.insert(it)));
             meter.work(steps)?;
         }
         resumed.items.sort_unstable();
@@ -160,7 +172,7 @@ impl Past {
             return Ok(vec![self.start]);
         };
         let (mut seen, mut symbols) = (FxHashSet::default(), Vec::new());
-        while let Some(Unfinished { item, origin }) = pending.pop() {
+        while let Some(Begun { item, origin }) = pending.pop() {
             let dotted = tables.dotted[item.index()];
             if !seen.insert((item, origin)) {
                 continue;
@@ -170,7 +182,7 @@ impl Past {
             }
             symbols.push(dotted.symbol);
             if tables.can_be_empty(dotted.symbol, Default::default()) {
-                pending.push(Unfinished { item: dotted.advanced, origin });
+                pending.push(Begun { item: dotted.advanced, origin });
             }
             meter.work(4)?;
         }

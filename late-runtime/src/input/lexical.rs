@@ -27,7 +27,10 @@ pub(super) fn broken_quote(
     let earlier = before.and_then(|it| opened(it.start as usize));
     let (start, quote) =
         earlier.filter(|(start, it)| start + it.closer.len() > at).or_else(|| {
-            opened(at).filter(|(_, quote)| quote.terminal.is_none_or(|it| expected.contains(&it)))
+            // A prefix, as in `f"…`, has been taken for a name.
+            let has_prefix = before.is_some() && text[..at].ends_with(char::is_alphabetic);
+            let fits = |terminal| has_prefix || expected.contains(&terminal);
+            opened(at).filter(|(_, quote)| quote.terminal.is_none_or(fits))
         })?;
     let what = match quote.terminal {
         None => "comment".to_owned(),
@@ -35,7 +38,7 @@ pub(super) fn broken_quote(
         Some(terminal) => tables.name(terminal).to_owned(),
     };
     let (closer, rest) = (quoted(&quote.closer), &text[start + quote.valid..]);
-    let message = match rest.chars().next() {
+    let message = match rest.chars().next().filter(|_| rest != "\\") {
         None => format!("this {what} is never closed: no {closer} follows"),
         Some('\n' | '\r') => {
             format!("this {what} is never closed: no {closer} follows on its line")
@@ -65,6 +68,13 @@ pub(super) fn cut_literal(tables: &Tables, text: &str, before: Span) -> Option<L
         message: format!("found {}, of which only {} can stand here", quoted(whole), quoted(part)),
         span: start..end,
     })
+}
+
+/// `span`, with the rest of any word that it ends in the middle of.
+pub(crate) fn whole_word(text: &str, span: Range<usize>) -> Range<usize> {
+    let (is_in_word, rest) = (|c: char| c.is_alphanumeric() || c == '_', &text[span.end..]);
+    let more = rest.len() - rest.trim_start_matches(is_in_word).len();
+    span.start..span.end + if text[span].ends_with(is_in_word) { more } else { 0 }
 }
 
 /// The token among those `before` that opens a bracket which is still open, and whose closer is

@@ -21,7 +21,7 @@ pub(crate) use choices::spell;
 pub(crate) use lexer::{Cursor, Laps, Lexer, Piece, Reader, Spot, closer_for, word_class};
 pub(crate) use list::{Span, TokenList};
 pub(crate) use marks::{Marks, Stray};
-pub(crate) use quote::{Quote, mirror};
+pub(crate) use quote::{Quote, closer_of_block, mirror};
 pub(crate) use refusal::{Cause, Refusal};
 pub(crate) use rejection::{Rejection, quoted};
 

@@ -1,9 +1,11 @@
-//! Strings and comments that a pattern describes, where the text breaks them off.
+//! Strings and comments, where the text breaks them off.
 //!
 //! A pattern does not say that it has an opener and a closer. It is taken to if it matches some
 //! punctuation and then the mirror image of that, as in `""` or `/**/`.
 
-use late_grammar::tables::{LexerTables, Symbol, Tables};
+use super::closer_for;
+use crate::base::{Limits, Meter};
+use late_grammar::tables::{BlockEnding, CloserPlace, LexerTables, Product, Symbol, Tables};
 
 /// The most characters in an opener.
 const OPENER_LEN: usize = 3;
@@ -74,6 +76,37 @@ impl Quote {
         let kept = text[..end].trim_end_matches([')', ']', '}', ',', ';', ':']).len();
         (kept.max(end.saturating_sub(4)).max(self.closer.len() + 1)..=end).rev()
     }
+}
+
+/// What would close, right after it, the block that `text` opens: one of `terminal`, or else a skip.
+pub(crate) fn closer_of_block(
+    tables: &Tables,
+    text: &str,
+    terminal: Option<Symbol>,
+) -> Option<String> {
+    let (lexer, mut state, mut longest) = (&tables.lexer, LexerTables::START, None);
+    for (at, byte) in text.bytes().enumerate().take_while(|_| !lexer.blocks.is_empty()) {
+        state = lexer.step(state, byte);
+        let mut blocks = lexer.openers.get(state).iter().map(|&it| &lexer.blocks[it as usize]);
+        let block = blocks.find(|block| match block.product {
+            Product::Token(made) => terminal == Some(made),
+            Product::Skip(_) => terminal.is_none(),
+        });
+        longest = block.map(|block| (&block.ending, at + 1)).or(longest);
+    }
+    let (ending, len) = longest?;
+    let may_close = matches!(
+        ending,
+        BlockEnding::Nested { .. } | BlockEnding::Closer { place: CloserPlace::Anywhere, .. }
+    );
+    may_close.then(|| block_closer(ending, &text[..len]))
+}
+
+/// The closer for `opener`, which the lexer has found within a call's own limits already.
+pub(super) fn block_closer(ending: &BlockEnding, opener: &str) -> String {
+    Meter::start(&Limits::default(), 0)
+        .and_then(|mut meter| closer_for(ending, opener, &mut meter))
+        .unwrap_or_default()
 }
 
 /// The bracket that closes `c`, or else `c`.

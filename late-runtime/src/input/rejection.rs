@@ -1,11 +1,14 @@
 //! Words a rejection: what was found, and what was expected.
 
 use super::choices::choices;
-use super::lexical::{Lexical, broken_quote, cut_literal, open_bracket};
-use super::{Cause, Refusal, Span, closer_for, word_class};
+use super::lexical::{Lexical, broken_quote, cut_literal, open_bracket, whole_word};
+use super::quote::block_closer;
+use super::{Cause, Refusal, Span, word_class};
 use crate::base::escape::Printable;
-use crate::base::{Error, Expected, Grammar, Limits, Meter, Mismatch, Position, Text, shortened};
-use late_grammar::tables::{BlockEnding, Class, CloserPlace, Product, Reading, Symbol, Tables};
+use crate::base::{Error, Expected, Grammar, Mismatch, Position, Text, shortened};
+use late_grammar::tables::{
+    BlockEnding, Class, CloserPlace, LexerTables, Product, Reading, Symbol, Tables,
+};
 
 /// The facts of a rejection.
 pub(crate) struct Rejection<'a> {
@@ -49,6 +52,11 @@ impl Rejection<'_> {
             lexical = broken_quote(tables, text, touching, span.start, &terminals).or_else(|| {
                 cut_literal(tables, text, touching?).inspect(|it| shown = text.get(it.span.clone()))
             });
+        }
+        let mut marked = span.clone();
+        if is_lexed && lexical.is_none() && shown.is_some_and(|it| is_no_token(tables, it, cause)) {
+            marked = whole_word(text, span.clone());
+            shown = Some(&text[marked.clone()]);
         }
         let is_stuck = lexical.is_none() && matches!(shown, None | Some(")" | "]" | "}"));
         let bracket =
@@ -105,7 +113,7 @@ impl Rejection<'_> {
             tokens: self.tokens,
         };
         let Lexical { message, span: marked } =
-            lexical.unwrap_or(Lexical { message, span: span.clone() });
+            lexical.unwrap_or(Lexical { message, span: marked });
         let mut error =
             Error::rejected(message, mismatch).at(self.text, self.position.index(), span);
         error.point_at(self.text, marked);
@@ -114,6 +122,13 @@ impl Rejection<'_> {
         }
         error
     }
+}
+
+/// Whether `text`, which was refused for this `cause`, is not a token of any terminal.
+fn is_no_token(tables: &Tables, text: &str, cause: Cause) -> bool {
+    let matched = &tables.lexer.states[tables.lexer.run(LexerTables::START, text)];
+    let is_unmatched = [matched.literals, matched.patterns] == [tables.empty_class(); 2];
+    cause == Cause::RunsOn || cause == Cause::Unexpected && is_unmatched
 }
 
 /// What a message calls a token: its `text` or, without one, its terminal's name.
@@ -130,10 +145,7 @@ pub(crate) fn quoted(text: &str) -> String {
 
 fn unclosed(tables: &Tables, block: u32, opener: &str) -> String {
     let ending = &tables.lexer.blocks[block as usize].ending;
-    // The lexer has found this closer within the call's own limits already.
-    let closer = Meter::start(&Limits::default(), 0)
-        .and_then(|mut meter| closer_for(ending, opener, &mut meter))
-        .unwrap_or_default();
+    let closer = block_closer(ending, opener);
     let lack = match ending {
         BlockEnding::Nested { .. } => format!("no {} balances it", quoted(&closer)),
         BlockEnding::Closer { place: CloserPlace::Anywhere, .. } => {

@@ -1,9 +1,9 @@
 //! Words a repair: what each edit does, and what an inserted closer closes.
 
 use crate::base::{EditKind, Error};
-use crate::input::{Quote, Span, mirror, quoted, spell};
+use crate::input::{Quote, Span, closer_of_block, mirror, quoted, spell};
 use crate::tree::{Node, Tree};
-use late_grammar::tables::{Class, Flags, Symbol, Tables};
+use late_grammar::tables::{Class, Flags, Reading, Symbol, Tables};
 
 pub(super) struct Wording<'a> {
     pub tables: &'a Tables,
@@ -24,7 +24,10 @@ impl Wording<'_> {
             return (format!("{verb} the line"), String::new());
         }
         let new = inserted.map(|it| self.layout(it).map_or_else(|| spell(self.tables, it), a));
-        let action = match (new, removed.map(|it| (self.token(it), self.is_token(it.0)))) {
+        let is_lexed = self.tables.reading == Reading::Lexed;
+        let unlexed = removed.filter(|&(class, _)| is_lexed && !self.is_token(class));
+        let closer = unlexed.and_then(|(_, span)| self.closer(&self.text[span.range()], inserted));
+        let action = match (new, removed.map(|it| self.token(it))) {
             (Some(new), None) => {
                 let beside = |word, token: Option<(Class, Span)>| {
                     let is_visible = |it: &(_, Span)| !self.text[it.1.range()].trim().is_empty();
@@ -33,17 +36,13 @@ impl Wording<'_> {
                 let place = beside("before", next).or_else(|| beside("after", before));
                 return (format!("insert {new}"), place.unwrap_or_default());
             }
-            (_, Some((Some(old), _))) if kind == EditKind::Skip => format!("skip {old}"),
+            (_, Some(Some(old))) if kind == EditKind::Skip => format!("skip {old}"),
             _ if kind == EditKind::Skip => "skip some tokens".to_owned(),
-            (None, Some((Some(old), _))) => format!("delete {old}"),
-            (Some(new), Some((Some(old), false))) if !self.is_literal(inserted) => {
-                let text = removed.map_or("", |(_, span)| &self.text[span.range()]);
-                match Quote::broken(self.tables, text).filter(|it| it.valid == text.len()) {
-                    Some(quote) => format!("insert {} after {old}", quoted(&quote.closer)),
-                    None => format!("make {old} into {new}"),
-                }
+            (_, Some(Some(old))) if let Some(closer) = closer => {
+                format!("insert {} after {old}", quoted(&closer))
             }
-            (Some(new), Some((Some(old), _))) => format!("replace {old} with {new}"),
+            (None, Some(Some(old))) => format!("delete {old}"),
+            (Some(new), Some(Some(old))) => format!("replace {old} with {new}"),
             (Some(new), _) => format!("correct the indentation, and insert {new}"),
             (None, _) => "correct the indentation".to_owned(),
         };
@@ -71,8 +70,11 @@ impl Wording<'_> {
         !self.tables.classes.get(class.index()).is_empty()
     }
 
-    fn is_literal(&self, terminal: Option<Symbol>) -> bool {
-        terminal.is_some_and(|it| self.tables.is(it, Flags::LITERAL))
+    /// What would close `text`, and so make it a token of `terminal` or, without one, a comment.
+    fn closer(&self, text: &str, terminal: Option<Symbol>) -> Option<String> {
+        let quote = Quote::broken(self.tables, text);
+        let quote = quote.filter(|it| it.valid == text.len() && it.terminal == terminal);
+        quote.map(|it| it.closer).or_else(|| closer_of_block(self.tables, text, terminal))
     }
 
     /// What to call a token, if it has a text or a terminal.

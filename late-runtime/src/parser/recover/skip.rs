@@ -15,9 +15,23 @@ const TOKENS_TO_RESUME: usize = 6;
 /// The most tokens that are inserted to resume. A set of such numbers is the bits of a `u32`.
 const MOST_CLOSERS: usize = 31;
 
+/// The steps for finding how to close all that is open, and as many again as so many of the heaviest
+/// tokens took. That is enough for thousands of brackets.
+const CLOSING_STEPS: usize = 1_000_000;
+const CLOSING_TOKENS: usize = 256;
+
+/// What it takes to make a whole input of some tokens.
+enum Closers {
+    Found(Vec<Class>),
+    /// Guards, or rules that derive nothing, let no input begin so.
+    Impossible,
+    /// The search has passed its budget.
+    TooMany,
+}
+
 impl<'a, 't: 'a> Mender<'a, 't> {
-    /// A repair that skips ahead: to the end, unless it `may_resume`. `None` if the tokens up to the
-    /// last edit are the beginning of no input, as guards or rules that derive nothing can bring about.
+    /// A repair that skips ahead: to the end, unless it `may_resume`. Where the tokens so far
+    /// cannot be closed, it skips from further back. `None` if not even those up to the last edit can.
     pub(super) fn skip(&mut self, may_resume: bool) -> Limited<Option<Repair>> {
         let mut back = 0;
         loop {
@@ -31,27 +45,38 @@ impl<'a, 't: 'a> Mender<'a, 't> {
                 spot = step.after.clone();
                 steps.push(step);
             }
-            if let Some(closers) = self.closers()? {
-                let budget = if may_resume && back == 0 { self.skip_steps } else { 0 };
-                let extent = self.skip_from(spot, &closers, started + budget, &mut steps)?;
-                self.skip_steps = self.skip_steps.saturating_sub(self.meter.steps() - started);
-                return Ok(Some(Repair { from, path: Path { steps, extent } }));
-            } else if from.tokens == self.floor.tokens && steps.is_empty() {
-                return Ok(None);
-            }
-            back = 2 * back + 1;
+            back = match self.closers()? {
+                Closers::Found(closers) => {
+                    let budget = if may_resume && back == 0 { self.skip_steps } else { 0 };
+                    let deadline = self.meter.steps() + budget;
+                    let extent = self.skip_from(spot, &closers, deadline, &mut steps)?;
+                    self.skip_steps = self.skip_steps.saturating_sub(self.meter.steps() - started);
+                    return Ok(Some(Repair { from, path: Path { steps, extent } }));
+                }
+                _ if from.tokens == self.floor.tokens && steps.is_empty() => return Ok(None),
+                Closers::Impossible => 2 * back + 1,
+                // A quarter of the tokens since the last edit stay.
+                Closers::TooMany => back + 1 + (from.tokens - self.floor.tokens) / 4 * 3,
+            };
         }
     }
 
     /// The fewest tokens that make a whole input of those in the past.
-    fn closers(&mut self) -> Limited<Option<Vec<Class>>> {
+    fn closers(&mut self) -> Limited<Closers> {
         let nothing = TokenList::default();
         let reader = &mut Reader::new(self.tables, "", Some(&nothing));
         let lattice = &mut Lattice::new(reader, Spot::default(), (&[], &[]));
         let penalties = Penalties::new(self.tables, "", &self.list.classes);
-        let bounds = Bounds { edits: u32::MAX, steps: usize::MAX, may_be_whole: true };
-        let (path, _) = search(&self.past, lattice, &penalties, bounds, self.meter)?;
-        Ok(path.map(|path| path.steps.iter().filter_map(|step| step.taken).collect()))
+        let budget = CLOSING_STEPS + CLOSING_TOKENS.saturating_mul(self.past.heaviest);
+        // With no token to give up, only the user's limits can stop it.
+        let steps = if self.past.len() == 0 { usize::MAX } else { budget };
+        let bounds = Bounds { edits: u32::MAX, steps, may_be_whole: true };
+        let (path, spent) = search(&self.past, lattice, &penalties, bounds, self.meter)?;
+        Ok(match path {
+            Some(path) => Closers::Found(path.steps.iter().filter_map(|step| step.taken).collect()),
+            None if spent > steps => Closers::TooMany,
+            None => Closers::Impossible,
+        })
     }
 
     /// Adds to `steps` those that skip from `start`, until the meter reads `deadline`.
@@ -66,6 +91,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         // By class: after how many of the closers such a token can come.
         let mut fits = FxHashMap::default();
         let (mut spot, mut skipped) = (start.clone(), None::<(Span, usize)>);
+        let mut is_one_piece = false;
         let (closed, reads) = loop {
             let pieces = self.reader.onward(&spot, self.meter)?.pieces;
             let Some(next) = pieces.iter().find(|it| it.is_whole).or(pieces.first()) else {
@@ -73,6 +99,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             };
             if self.meter.steps() > deadline {
                 let (end, rest) = self.reader.rest(&spot);
+                is_one_piece = skipped.is_none() && end <= next.span.end;
                 let (first, count) = skipped.unwrap_or((next.span, 0));
                 skipped = Some((Span { end: end.max(next.span.end), ..first }, count + rest));
                 break (closers.len(), None);
@@ -89,6 +116,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             if let Some((closed, reads)) = self.resume(&spot, few, counts)? {
                 break (closed, Some(reads));
             }
+            is_one_piece = skipped.is_none();
             let (first, count) = skipped.unwrap_or((next.span, 0));
             skipped = Some((
                 Span { end: next.span.end, ..first },
@@ -107,7 +135,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         steps.extend(skipped.map(|(span, tokens)| Step {
             taken: None,
             passed: Some((self.tables.empty_class(), span)),
-            edit: Some(EditKind::Skip),
+            edit: Some(if is_one_piece { EditKind::Delete } else { EditKind::Skip }),
             tokens,
             after: self.closed(&spot, &few[..closed.min(few.len())]),
         }));

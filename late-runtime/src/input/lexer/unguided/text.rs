@@ -5,6 +5,7 @@ use crate::base::{Limited, Meter};
 use crate::input::lexer::automaton::Automaton;
 use crate::input::lexer::lines::line_end;
 use crate::input::lexer::scan::{Lexeme, Meaning, Outcome, Scan, Wanted};
+use crate::input::lexical::whole_word;
 use crate::input::{Cause, Quote, Span};
 use late_grammar::tables::{Class, Flags, LexerTables, Product, Rest, Symbol};
 
@@ -151,7 +152,9 @@ impl Reader<'_> {
                     }
                     Meaning::Barred { .. } => {
                         if matches.iter().all(|it| it.len != len) {
-                            matches.push(self.no_token(len, None));
+                            let word = whole_word(self.text, at..at + len).len();
+                            meter.work(word)?;
+                            matches.push(self.no_token(word, None));
                         }
                         let state = tables.lexer.run(LexerTables::START, &self.text[at..at + len]);
                         tables.lexer.states[state].barred

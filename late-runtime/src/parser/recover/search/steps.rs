@@ -26,11 +26,12 @@ impl<'r> Search<'_, '_, 'r> {
     fn resume(&mut self, resumed: &Resumed, like: Item) {
         let (tables, lookahead) = (self.tables, self.lookahead(like.node));
         for open in &resumed.items {
-            self.steps += 1;
             if self.survives(open.item, lookahead) {
                 let lhs = tables.rules[tables.dotted[open.item.index()].rule.index()].lhs;
                 let call = self.chart.inherit(lhs, open.origin);
-                self.chart.add(Item { dotted: open.item, call, ..like });
+                self.add(Item { dotted: open.item, call, ..like }, lookahead);
+            } else {
+                self.steps += 1;
             }
         }
         if resumed.is_whole {
