@@ -188,7 +188,10 @@ impl Chart {
     /// Adds `item`, unless it is there at no more cost. One that has been taken always is.
     pub fn add(&mut self, item: Item) {
         let new = ItemId(self.items.len() as u32);
-        let id = match self.index[item.node.0 as usize].entry((item.dotted, item.call)) {
+        let index = &mut self.index[item.node.0 as usize];
+        // Few nodes have more items, and growing would take longer than filling.
+        index.reserve(if index.is_empty() { 24 } else { 0 });
+        let id = match index.entry((item.dotted, item.call)) {
             Entry::Occupied(known) if known.get().1 <= item.cost => return,
             Entry::Occupied(mut known) => {
                 let (id, cost) = known.get_mut();
