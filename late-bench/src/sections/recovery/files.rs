@@ -32,11 +32,20 @@ struct Trial {
 }
 
 pub fn run(bench: &mut Bench<'_>, languages: &[Language<'_>]) -> Result<()> {
-    let header = ["language", "trials", "errors", "statements kept", "time over clean", "at worst"];
+    let header = [
+        "language",
+        "trials",
+        "errors",
+        "statements kept",
+        "time over clean",
+        "median",
+        "at worst",
+    ];
     let mut table = Table::new(header);
     for language in languages {
-        let trials = trials(language, bench.options.rounds)?;
-        let Some(worst) = trials.iter().map(|it| it.slowdown).reduce(f64::max) else { continue };
+        let mut trials = trials(language, bench.options.rounds)?;
+        trials.sort_by(|a, b| a.slowdown.total_cmp(&b.slowdown));
+        let Some(worst) = trials.last().map(|it| it.slowdown) else { continue };
         let mean = |of: fn(&Trial) -> f64| trials.iter().map(of).sum::<f64>() / trials.len() as f64;
         let slowdown = Some(Figure::Exactly(mean(|it| it.slowdown)));
         table.row([
@@ -45,6 +54,7 @@ pub fn run(bench: &mut Bench<'_>, languages: &[Language<'_>]) -> Result<()> {
             cells::number(mean(|it| it.errors as f64)),
             format!("{:.2}%", 100.0 * mean(|it| it.kept as f64) / mean(|it| it.away as f64)),
             cells::ratio(slowdown),
+            cells::ratio(Some(Figure::Exactly(trials[trials.len() / 2].slowdown))),
             cells::ratio(Some(Figure::Exactly(worst))),
         ]);
         let measure = format!("{}: time with ten errors, over the clean file's", language.name);

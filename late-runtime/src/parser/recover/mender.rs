@@ -3,7 +3,7 @@
 use super::advance::Failure;
 use super::costs::Penalties;
 use super::lattice::Lattice;
-use super::search::{Bounds, Extent, Path, search};
+use super::search::{Bounds, Extent, HORIZON, Path, search};
 use crate::base::{Error, ErrorKind, Grammar, Limited, Location, Meter, Position, Text};
 use crate::engine::{Auto, Job, Past};
 use crate::input::{Cursor, Marks, Reader, Rejection, Spot, TokenList, Tokens};
@@ -17,13 +17,24 @@ const MOST_ERRORS: usize = 100;
 /// The most tokens before an error that a repair can change.
 pub(super) const MOST_BACK: usize = 256;
 
-/// The searches that are tried in turn: how many tokens before the error each begins, its most edits,
-/// and how far its path must go to be taken. The first is quick, and nearly always right.
-const SEARCHES: [(usize, u32, Extent); 4] = [
-    (4, 1, Extent::Horizon),
-    (MOST_BACK, 1, Extent::Enough),
-    (24, u32::MAX, Extent::Short),
-    (1, u32::MAX, Extent::Short),
+/// One search for a repair.
+struct Attempt {
+    /// How many tokens before the error it begins.
+    back: usize,
+    edits: u32,
+    /// Where this is short of [`HORIZON`], the rest of the way is only parsed, which is quicker.
+    horizon: u32,
+    /// How far its path must go to be taken.
+    extent: Extent,
+}
+
+/// They are tried in turn. The first is nearly always right.
+const ATTEMPTS: [Attempt; 5] = [
+    Attempt { back: 4, edits: 1, horizon: 6, extent: Extent::Horizon },
+    Attempt { back: 4, edits: 1, horizon: HORIZON, extent: Extent::Horizon },
+    Attempt { back: MOST_BACK, edits: 1, horizon: HORIZON, extent: Extent::Enough },
+    Attempt { back: 24, edits: u32::MAX, horizon: HORIZON, extent: Extent::Short },
+    Attempt { back: 1, edits: u32::MAX, horizon: HORIZON, extent: Extent::Short },
 ];
 
 /// The steps that the searches of one input share, of which one may take a third.
@@ -185,14 +196,19 @@ impl<'a, 't: 'a> Mender<'a, 't> {
     fn search(&mut self, offset: usize) -> Limited<Option<Repair>> {
         let penalties = Penalties::new(self.tables, self.text, &self.list.classes);
         let mut doubtful = None;
-        for (back, edits, extent) in SEARCHES {
+        for Attempt { back, edits, horizon, extent } in ATTEMPTS {
             let from = self.go_back(back)?;
             let original = (&self.list.classes[from.tokens..], &self.list.spans[from.tokens..]);
             let lattice = &mut Lattice::new(&mut self.reader, from.spot.clone(), original);
             let steps = (self.search_steps / 3).max(FEWEST_STEPS + 8 * self.tables.dotted.len());
-            let bounds = Bounds { edits, steps, may_be_whole: false };
+            let bounds = Bounds { edits, steps, horizon, may_be_whole: false };
             let (path, spent) = search(&self.past, lattice, &penalties, bounds, self.meter)?;
             self.search_steps = self.search_steps.saturating_sub(spent);
+            if let Some(path) = path.as_ref().filter(|it| it.extent == Extent::Horizon)
+                && !self.goes_on(path, HORIZON - horizon)?
+            {
+                continue;
+            }
             let repair =
                 path.and_then(|it| first_error(it, offset)).map(|path| Repair { from, path });
             match repair {
@@ -201,6 +217,20 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             }
         }
         Ok(doubtful)
+    }
+
+    /// Whether so many `tokens` can be taken after `path`, which begins at [`Self::past`], and more come.
+    fn goes_on(&mut self, path: &Path, tokens: u32) -> Limited<bool> {
+        let Some(last) = path.steps.last().filter(|_| tokens > 0) else { return Ok(true) };
+        for class in path.steps.iter().filter_map(|step| step.taken) {
+            self.past.push(self.tables, class, self.meter)?;
+        }
+        let mut spot = last.after.clone();
+        for _ in 0..=tokens {
+            let Some(step) = self.read(&spot)? else { return Ok(false) };
+            spot = step.after;
+        }
+        Ok(true)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::costs::Penalties;
 use super::lattice::Lattice;
 use super::mender::{Mender, Repair};
-use super::search::{Bounds, Extent, Path, Step, search};
+use super::search::{Bounds, Extent, HORIZON, Path, Step, search};
 use crate::base::{EditKind, Limited};
 use crate::input::{Piece, Reader, Span, Spot, TokenList};
 use late_grammar::tables::Class;
@@ -70,7 +70,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         let budget = CLOSING_STEPS + CLOSING_TOKENS.saturating_mul(self.past.heaviest);
         // With no token to give up, only the user's limits can stop it.
         let steps = if self.past.len() == 0 { usize::MAX } else { budget };
-        let bounds = Bounds { edits: u32::MAX, steps, may_be_whole: true };
+        let bounds = Bounds { edits: u32::MAX, steps, horizon: HORIZON, may_be_whole: true };
         let (path, spent) = search(&self.past, lattice, &penalties, bounds, self.meter)?;
         Ok(match path {
             Some(path) => Closers::Found(path.steps.iter().filter_map(|step| step.taken).collect()),
@@ -208,7 +208,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
     }
 
     /// Adds to the past the likeliest piece at `spot` that can come there.
-    fn read(&mut self, spot: &Spot) -> Limited<Option<Step>> {
+    pub(super) fn read(&mut self, spot: &Spot) -> Limited<Option<Step>> {
         for Piece { class, span, taken, .. } in self.reader.onward(spot, self.meter)?.pieces {
             self.meter.work(64)?;
             if self.past.push(self.tables, class, self.meter)? {

@@ -34,6 +34,8 @@ pub(super) struct Bounds {
     pub edits: u32,
     /// The most items to try.
     pub steps: usize,
+    /// The first path to go so many tokens further than any with fewer edits is taken.
+    pub horizon: u32,
     /// Whether the input may be accepted as it stands.
     pub may_be_whole: bool,
 }
@@ -42,7 +44,7 @@ pub(super) struct Bounds {
 const ENOUGH: u32 = 24;
 
 /// Of the repairs that are enough, those that go furthest win, up to this many tokens.
-const HORIZON: u32 = 48;
+pub(super) const HORIZON: u32 = 48;
 
 /// The item that has read furthest, and the first to do so.
 #[derive(Clone, Copy)]
@@ -97,8 +99,9 @@ impl Search<'_, '_, '_> {
             if let Some(reach) = self.reach.filter(|_| edits > 0 && gain > 0) {
                 // At the end of the input, only accepting will do.
                 let is_far = |this: &mut Self| Ok(!this.lattice.onward(reach.place, this.meter)?.1);
-                if (gain >= HORIZON || is_level_done && gain >= ENOUGH) && is_far(self)? {
-                    let extent = if gain >= HORIZON { Extent::Horizon } else { Extent::Enough };
+                let is_at_horizon = gain >= self.bounds.horizon;
+                if (is_at_horizon || is_level_done && gain >= ENOUGH) && is_far(self)? {
+                    let extent = if is_at_horizon { Extent::Horizon } else { Extent::Enough };
                     return self.path(reach.item, extent).map(Some);
                 } else if is_level_done {
                     best = Some(reach.item);
