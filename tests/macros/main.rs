@@ -19,6 +19,7 @@ mod trees;
 
 /// Each file holds one mistake. Run with `TRYBUILD=overwrite` to record a new message.
 #[test]
+#[ignore = "takes a minute to check the dependencies again; `.ci/run` runs it"]
 fn mistakes_are_reported_where_they_are_made() {
     trybuild::TestCases::new().compile_fail("tests/macros/rejected/*.rs");
 }
