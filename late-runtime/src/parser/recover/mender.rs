@@ -37,6 +37,10 @@ const ATTEMPTS: [Attempt; 5] = [
     Attempt { back: 1, edits: u32::MAX, horizon: HORIZON, extent: Extent::Short },
 ];
 
+/// In an input of this many tokens, which may have many errors, a search that goes far back for several
+/// edits looks for only two. More would take a hundred times as long as all the rest.
+const LONG_INPUT: usize = 1000;
+
 /// The steps that the searches of one input share, of which one may take a third.
 const SHARED_STEPS: usize = 3_000_000;
 
@@ -197,6 +201,8 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         let penalties = Penalties::new(self.tables, self.text, &self.list.classes);
         let mut doubtful = None;
         for Attempt { back, edits, horizon, extent } in ATTEMPTS {
+            let is_costly = edits > 2 && back > 1 && self.job.tokens >= LONG_INPUT;
+            let (edits, extent) = if is_costly { (2, Extent::Enough) } else { (edits, extent) };
             let from = self.go_back(back)?;
             let original = (&self.list.classes[from.tokens..], &self.list.spans[from.tokens..]);
             let lattice = &mut Lattice::new(&mut self.reader, from.spot.clone(), original);
