@@ -1,9 +1,10 @@
 //! From one repair to the next error, on an ordinary engine.
 
 use super::mender::{MOST_BACK, Mender, Waypoint};
+use super::search::Step;
 use crate::base::{Expected, Limited};
 use crate::engine::{Engine, Threads};
-use crate::input::{Cause, Lexer, Refusal, Spot, TokenList};
+use crate::input::{Cause, Cursor, Lexer, Refusal, Spot, TokenList};
 use late_grammar::tables::Class;
 
 /// Where the engine has stopped: after the last repaired token.
@@ -51,6 +52,48 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         self.list.classes.extend(&list.classes[known..]);
         self.list.spans.extend(&list.spans[known..]);
         Ok(expected.map(|expected| Failure { refused, class, expected, offset }))
+    }
+
+    /// Whether the engine takes over so many `tokens` after `steps`, which begin at `from`.
+    pub(super) fn goes_on(
+        &mut self,
+        from: &Waypoint,
+        steps: &[Step],
+        tokens: usize,
+    ) -> Limited<bool> {
+        let Some(Step { passed: Some((_, span)), after, .. }) = steps.last() else {
+            return Ok(false);
+        };
+        let tables = self.tables;
+        let mut classes =
+            self.past.digest(tables, &self.list.classes[..from.tokens], self.meter)?;
+        classes.extend(steps.iter().filter_map(|step| step.taken));
+        let (held, goal) = (self.meter.held(), classes.len() + tokens);
+        classes.extend(
+            self.reader.ready.iter().flat_map(|it| &it.classes[after.offset..]).take(tokens + 1),
+        );
+        self.engine.begin(tables, Engine::Auto, self.job);
+        let mut taken =
+            self.engine.push_all(tables, &classes, &Threads::new(1), self.meter)?.index();
+        if self.reader.ready.is_none() && !after.is_in_margin() {
+            let (list, cursor) =
+                (&mut TokenList { classes, spans: vec![*span; taken] }, &mut Cursor::default());
+            cursor.resume(after);
+            // The lexer gets more and more of the text, as if it were being fed.
+            let (mut end, mut is_refused) = (after.offset, false);
+            while taken <= goal && end < self.text.len() && !is_refused {
+                end = self.text.ceil_char_boundary(2 * end - after.offset + 4 * tokens);
+                let (text, guide, meter) =
+                    (&self.text[..end], Some(&mut *self.engine), &mut *self.meter);
+                is_refused = Lexer { tables, text, is_whole: false, list, guide, meter }
+                    .run(cursor)?
+                    .is_some();
+                taken = list.classes.len();
+            }
+        }
+        self.engine.release();
+        self.meter.release(self.meter.held().saturating_sub(held));
+        Ok(taken > goal)
     }
 
     fn advance_in_tokens(

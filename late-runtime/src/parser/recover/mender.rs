@@ -211,7 +211,8 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             let (path, spent) = search(&self.past, lattice, &penalties, bounds, self.meter)?;
             self.search_steps = self.search_steps.saturating_sub(spent);
             if let Some(path) = path.as_ref().filter(|it| it.extent == Extent::Horizon)
-                && !self.goes_on(path, HORIZON - horizon)?
+                && horizon < HORIZON
+                && !self.goes_on(&from, &path.steps, (HORIZON - horizon) as usize)?
             {
                 continue;
             }
@@ -223,20 +224,6 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             }
         }
         Ok(doubtful)
-    }
-
-    /// Whether so many `tokens` can be taken after `path`, which begins at [`Self::past`], and more come.
-    fn goes_on(&mut self, path: &Path, tokens: u32) -> Limited<bool> {
-        let Some(last) = path.steps.last().filter(|_| tokens > 0) else { return Ok(true) };
-        for class in path.steps.iter().filter_map(|step| step.taken) {
-            self.past.push(self.tables, class, self.meter)?;
-        }
-        let mut spot = last.after.clone();
-        for _ in 0..=tokens {
-            let Some(step) = self.read(&spot)? else { return Ok(false) };
-            spot = step.after;
-        }
-        Ok(true)
     }
 }
 

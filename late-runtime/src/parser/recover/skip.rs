@@ -208,7 +208,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
     }
 
     /// Adds to the past the likeliest piece at `spot` that can come there.
-    pub(super) fn read(&mut self, spot: &Spot) -> Limited<Option<Step>> {
+    fn read(&mut self, spot: &Spot) -> Limited<Option<Step>> {
         for Piece { class, span, taken, .. } in self.reader.onward(spot, self.meter)?.pieces {
             self.meter.work(64)?;
             if self.past.push(self.tables, class, self.meter)? {
