@@ -148,7 +148,7 @@ impl Tuning {
     /// The fewest tokens that are worth a digest, the tokens between its samples, and the misses that its
     /// cache, which is always cold, is allowed at first.
     pub(super) const DIGEST_FROM: usize = 512;
-    pub(super) const DIGEST_STRIDE: usize = 8;
+    pub(super) const DIGEST_STRIDE: usize = 12;
     pub(super) const DIGEST_MISSES: usize = 4096;
 
     /// After each batch, an open column takes this many times as many steps before the next.

@@ -18,6 +18,7 @@ const MOST_ERRORS: usize = 100;
 pub(super) const MOST_BACK: usize = 256;
 
 /// One search for a repair.
+#[derive(Clone, Copy)]
 struct Attempt {
     /// How many tokens before the error it begins.
     back: usize,
@@ -37,9 +38,16 @@ const ATTEMPTS: [Attempt; 5] = [
     Attempt { back: 1, edits: u32::MAX, horizon: HORIZON, extent: Extent::Short },
 ];
 
-/// In an input of this many tokens, which may have many errors, a search that goes far back for several
-/// edits looks for only two. More would take a hundred times as long as all the rest.
-const LONG_INPUT: usize = 1000;
+/// A long file is parsed again and again as it is edited, and may have many errors. So from this many
+/// tokens on, searches stay nearer, and do not take many times as long as the parse.
+const LONG_INPUT: usize = 4000;
+const ATTEMPTS_IN_LONG_INPUT: [Attempt; 5] = [
+    ATTEMPTS[0],
+    ATTEMPTS[1],
+    Attempt { back: 64, ..ATTEMPTS[2] },
+    Attempt { back: 8, edits: 2, horizon: HORIZON, extent: Extent::Enough },
+    ATTEMPTS[4],
+];
 
 /// The steps that the searches of one input share, of which one may take a third.
 const SHARED_STEPS: usize = 3_000_000;
@@ -200,9 +208,8 @@ impl<'a, 't: 'a> Mender<'a, 't> {
     fn search(&mut self, offset: usize) -> Limited<Option<Repair>> {
         let penalties = Penalties::new(self.tables, self.text, &self.list.classes);
         let mut doubtful = None;
-        for Attempt { back, edits, horizon, extent } in ATTEMPTS {
-            let is_costly = edits > 2 && back > 1 && self.job.tokens >= LONG_INPUT;
-            let (edits, extent) = if is_costly { (2, Extent::Enough) } else { (edits, extent) };
+        let attempts = if self.job.tokens < LONG_INPUT { ATTEMPTS } else { ATTEMPTS_IN_LONG_INPUT };
+        for Attempt { back, edits, horizon, extent } in attempts {
             let from = self.go_back(back)?;
             let original = (&self.list.classes[from.tokens..], &self.list.spans[from.tokens..]);
             let lattice = &mut Lattice::new(&mut self.reader, from.spot.clone(), original);
