@@ -10,6 +10,9 @@ const LISTED: usize = 16;
 /// In a list that would be longer, so many operators are called "an operator".
 const FEWEST_OPERATORS: usize = 5;
 
+/// A list of more terminals is a vocabulary, and is not searched for operators.
+const MOST_SIGNS: usize = 128;
+
 /// What a message calls `terminal`.
 pub(crate) fn spell(tables: &Tables, terminal: Symbol) -> String {
     let name = Printable(tables.name(terminal));
@@ -35,19 +38,23 @@ pub(super) fn choices(tables: &Tables, terminals: &[Symbol], awaited: &[Symbol])
     }
     choices.sort();
     let mut rest: Vec<_> = terminals.iter().copied().filter(|it| !covered.contains(it)).collect();
-    let operators = || rest.iter().filter(|&&it| is_operator(tables, it)).count();
-    let has_operators = choices.len() + rest.len() > LISTED && operators() >= FEWEST_OPERATORS;
-    rest.retain(|&it| !has_operators || !is_operator(tables, it));
-    choices.extend(rest.iter().map(|&it| spell(tables, it)));
+    let may_fold = choices.len() + rest.len() > LISTED && rest.len() <= MOST_SIGNS;
+    let (operators, others): (Vec<_>, _) =
+        rest.iter().partition(|&&it| may_fold && is_operator(tables, it));
+    let has_operators = operators.len() >= FEWEST_OPERATORS;
+    if has_operators {
+        rest = others;
+    }
+    // Only labels can repeat, so without them the end of a long list is just counted.
+    let spelled = if tables.has_labels() { rest.len() } else { rest.len().min(LISTED) };
+    choices.extend(rest[..spelled].iter().map(|&it| spell(tables, it)));
     choices.extend(has_operators.then(|| "an operator".to_owned()));
     if tables.has_labels() {
         let mut seen = FxHashSet::default();
         choices.retain(|choice| seen.insert(choice.clone()));
     }
-    if choices.len() > LISTED {
-        let more = choices.drain(LISTED..).len();
-        choices.push(format!("{more} more"));
-    }
+    let more = choices.drain(LISTED.min(choices.len())..).len() + rest.len() - spelled;
+    choices.extend((more > 0).then(|| format!("{more} more")));
     choices
 }
 
