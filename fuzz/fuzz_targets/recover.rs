@@ -4,6 +4,7 @@
 
 use late::{Engine, Error, ErrorKind, Grammar, Limits, Parser};
 use late_fuzz::generate::{grammar, input};
+use late_fuzz::is_limit;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use libfuzzer_sys::fuzz_target;
 use std::sync::LazyLock;
@@ -83,7 +84,7 @@ fuzz_target!(|bytes: &[u8]| {
         let unless_excused = |error: Error| {
             // Guards can leave a generated grammar without any input.
             let is_empty = error.kind() == ErrorKind::Rejected && !GRAMMARS.contains(&grammar);
-            assert!(is_empty || matches!(error.kind(), ErrorKind::Limit(_)), "{error}\n{text:?}");
+            assert!(is_empty || is_limit(&error), "{error}\n{text:?}");
         };
         results(&mut parser, &text).map_err(unless_excused).ok()
     };

@@ -4,6 +4,7 @@
 
 use late::{Engine, Error, ErrorKind, Grammar, Limits, Parser};
 use late_fuzz::generate::{grammar, input, make_lr_table};
+use late_fuzz::is_limit;
 use libfuzzer_sys::arbitrary::Unstructured;
 use libfuzzer_sys::fuzz_target;
 
@@ -45,7 +46,7 @@ fuzz_target!(|bytes: &[u8]| {
         let limits = Limits::new().work(500_000);
         let mut parser = Parser::new(&grammar).engine(engine).threads(1).limits(limits);
         let unless_limit = |error: Error| {
-            assert!(matches!(error.kind(), ErrorKind::Limit(_)), "{error}\n{text}\n{input:?}");
+            assert!(is_limit(&error), "{error}\n{text}\n{input:?}");
         };
         results(&mut parser, &input).map_err(unless_limit).ok()
     };

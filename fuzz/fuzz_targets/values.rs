@@ -8,37 +8,17 @@ mod lua;
 mod syntax;
 
 use late::__private::{Actions, Plan, Read, Reductions, reductions, text_reductions};
-use late::{Engine, Error, ErrorKind, Generator, Grammar, Limits, Parse, Parser, Rule};
-use late_fuzz::generate::{grammar, make_lr_table};
-use libfuzzer_sys::arbitrary::{Result, Unstructured};
+use late::{Engine, Error, Grammar, Limits, Parse, Parser, Rule};
+use late_fuzz::generate::{grammar, make_lr_table, sentences};
+use late_fuzz::is_limit;
+use libfuzzer_sys::arbitrary::Unstructured;
 use libfuzzer_sys::fuzz_target;
 use lua::Lua;
 
-/// Sentences of `grammar` among stray characters. Few texts would be accepted without them.
-fn text(bytes: &mut Unstructured, grammar: &Grammar) -> Result<String> {
-    let mut text = String::new();
-    while !bytes.is_empty() && text.len() < 2000 {
-        match bytes.int_in_range(0..=5)? {
-            0 => text.push(bytes.arbitrary()?),
-            1 => text.push(*bytes.choose(&[' ', '\n', 'a', 'b', 'c', '(', ';', '"'])?),
-            2 => drop(text.pop()),
-            3 => text = text.repeat(2),
-            _ => text
-                .extend(Generator::new(grammar).seed(bytes.arbitrary::<u16>()?.into()).sentence()),
-        }
-    }
-    Ok(text)
-}
-
-/// The parse or rejection by `earley`, unless that is too much work.
-fn by_earley<'t>(grammar: &Grammar, text: &'t str) -> Option<Result<Parse<'t>, Error>> {
+/// The parse by `earley`, which may reach its limit of work.
+fn by_earley<'t>(grammar: &Grammar, text: &'t str) -> Result<Parse<'t>, Error> {
     let limits = Limits::new().work(2_000_000);
-    let parse = Parser::new(grammar).engine(Engine::Earley).threads(1).limits(limits).parse(text);
-    Some(parse).filter(|parse| !parse.as_ref().is_err_and(is_limit))
-}
-
-fn is_limit(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Limit(_))
+    Parser::new(grammar).engine(Engine::Earley).threads(1).limits(limits).parse(text)
 }
 
 /// All that an action of `rule` could read.
@@ -65,12 +45,12 @@ fn words(mut reductions: Reductions<'_>) -> Vec<u32> {
 fn compare_generated(bytes: &mut Unstructured) -> Option<()> {
     let source = grammar(bytes).ok()?;
     let grammar: Grammar = source.parse().ok()?;
-    let (text, start) = (text(bytes, &grammar).ok()?, grammar.start());
+    let (text, start) = (sentences(bytes, &grammar).ok()?, grammar.start());
     let reads: Vec<_> = grammar.rules().map(all_reads).collect();
     let plans = grammar.rules().zip(&reads).map(|(rule, reads)| plan(&grammar, rule, reads));
     let plans: Vec<_> = plans.collect();
 
-    let expected = by_earley(&grammar, &text)?
+    let expected = by_earley(&grammar, &text)
         .and_then(|parse| reductions(parse, &grammar, start, &plans, &Actions::NONE, false));
     if !expected.as_ref().is_err_and(is_limit) {
         make_lr_table(&grammar);
@@ -82,8 +62,8 @@ fn compare_generated(bytes: &mut Unstructured) -> Option<()> {
 }
 
 fn compare_lua(bytes: &mut Unstructured) -> Option<()> {
-    let text = text(bytes, Lua::grammar()).ok()?;
-    let expected = by_earley(Lua::grammar(), &text)?.and_then(Lua::evaluate);
+    let text = sentences(bytes, Lua::grammar()).ok()?;
+    let expected = by_earley(Lua::grammar(), &text).and_then(Lua::evaluate);
     if !expected.as_ref().is_err_and(is_limit) {
         assert_eq!(format!("{:?}", Lua::parse(&text)), format!("{expected:?}"), "{text:?}");
     }

@@ -1,6 +1,6 @@
 //! Grammars and inputs from a fuzzer's bytes.
 
-use late::{Grammar, Limits, Parser, Tokens};
+use late::{Generator, Grammar, Limits, Parser, Tokens};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 
 const HEADERS: [&str; 5] = [
@@ -52,6 +52,22 @@ pub fn input(bytes: &mut Unstructured, between: &str) -> Result<String> {
     }
     tokens.truncate(150);
     Ok(tokens.join(between))
+}
+
+/// Sentences of `grammar` among stray characters. Few texts would be accepted without them.
+pub fn sentences(bytes: &mut Unstructured, grammar: &Grammar) -> Result<String> {
+    let mut text = String::new();
+    while !bytes.is_empty() && text.len() < 2000 {
+        match bytes.int_in_range(0..=5)? {
+            0 => text.push(bytes.arbitrary()?),
+            1 => text.push(*bytes.choose(&[' ', '\n', 'a', 'b', 'c', '(', ';', '"'])?),
+            2 => drop(text.pop()),
+            3 => text = text.repeat(2),
+            _ => text
+                .extend(Generator::new(grammar).seed(bytes.arbitrary::<u16>()?.into()).sentence()),
+        }
+    }
+    Ok(text)
 }
 
 /// A loaded grammar gets its table when a parser begins on a long input, however that ends.

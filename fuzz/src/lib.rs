@@ -2,6 +2,7 @@
 
 pub mod generate;
 
+use late::{Error, ErrorKind};
 use late_grammar::diagnostic::Diagnostic;
 use late_grammar::escape::is_unprintable;
 use late_grammar::limits::GrammarLimits;
@@ -27,4 +28,9 @@ pub fn compile(text: &str, format: Format) {
         let shown = source.render(diagnostic);
         assert!(!shown.chars().any(|it| it != '\n' && is_unprintable(it)), "{shown:?}");
     }
+}
+
+/// Engines reach a limit at different points, so such an error leaves nothing to compare.
+pub fn is_limit(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Limit(_))
 }
