@@ -48,6 +48,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   late check rfc3986.txt --format abnf
+  late check http.abnf --import uri.abnf --start Host
   late check sums.late --ambiguity")]
     Check(CheckArgs),
 
@@ -161,6 +162,9 @@ pub struct SharedArgs {
     /// The start symbol [default: the grammar's]
     #[arg(long, value_name = "SYMBOL")]
     pub start: Option<String>,
+    /// More ABNF, which supplies the rules that the grammar lacks or gives as prose
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub import: Vec<PathBuf>,
     /// The algorithm; all give the same results
     #[arg(long, default_value = "auto", value_parser = values::engine())]
     pub engine: Engine,

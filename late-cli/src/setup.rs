@@ -4,7 +4,8 @@ use crate::args::SharedArgs;
 use crate::outcome::{Failure, Status};
 use crate::values::GrammarLimit;
 use late::{
-    Decoder, Diagnostic, Error, Grammar, GrammarLimits, Limit, Limits, Loader, Parser, Symbol,
+    Decoder, Diagnostic, Error, Format, Grammar, GrammarLimits, Limit, Limits, Loader, Parser,
+    Symbol,
 };
 use late_grammar::escape::Printable;
 use std::fs::File;
@@ -35,7 +36,12 @@ impl SharedArgs {
                 GrammarLimit::LexerBytes(most) => limits.lexer_bytes(most),
             };
         }
-        let mut loader = loader.limits(limits);
+        let mut loader = self.import.iter().fold(loader.limits(limits), Loader::import);
+        // In ABNF the start decides which rules must be whole. Elsewhere the file's own entry points do.
+        let extension = || Format::from_extension(self.grammar.extension()?.to_str()?);
+        if let (Some(start), Some(Format::Abnf)) = (&self.start, self.format.or_else(extension)) {
+            loader = loader.start(start);
+        }
         if let Some(format) = self.format {
             loader = loader.format(format);
         }

@@ -40,7 +40,7 @@ pub enum Lint {
     Ambiguous,
     /// A longer match takes the text of a token, or the end of a skip.
     Shadowed,
-    /// Alternatives are added to a rule that is never defined.
+    /// A rule that is never defined gets alternatives, or is used where no entry point leads.
     Undefined,
 }
 

@@ -9,7 +9,7 @@ use late_grammar::diagnostic::{Diagnostic, Span};
 use late_grammar::lower::Lowered;
 use late_grammar::model::{Model, Text};
 use late_grammar::read::notation::{AlternativeCode, DefinitionCode, Notation};
-use late_grammar::source::{Files, Format, Source};
+use late_grammar::source::{Files, Format, OpenError, Source};
 use late_grammar::tables::Tables;
 use std::path::{Path, PathBuf};
 
@@ -55,15 +55,18 @@ pub fn compile_included(
 ) -> (Model, Output) {
     let file = directory(input, path.span).join(&path.text);
     let encoding = notation.encoding.as_ref().map(|encoding| encoding.text.as_str());
-    let source = match open(&file, encoding, notation, path.span) {
-        Ok(source) => source,
+    let opened = open(&file, encoding, notation, path.span)
+        .and_then(|source| Ok((open_imports(input, notation, &source, encoding)?, source)));
+    let (imports, source) = match opened {
+        Ok(sources) => sources,
         Err(error) => {
             report.inline(&[error]);
             return (Model::default(), None);
         }
     };
     let (mut files, mut diagnostics) = (Files::new(&notation.limits, encoding), Vec::new());
-    let mut model = files.read(source, &mut diagnostics);
+    let starts = Vec::from_iter(notation.model.starts.iter().map(|start| start.text.as_str()));
+    let mut model = files.read_supplied(source, imports, &starts, &mut diagnostics);
     model.allowed.extend(&notation.model.allowed);
 
     // The macro's own spans are moved past the files', to tell them apart afterwards.
@@ -72,7 +75,7 @@ pub fn compile_included(
     model.unambiguous = notation.model.unambiguous.map(moved).or(model.unambiguous);
     if !notation.model.starts.is_empty() {
         let starts = notation.model.starts.iter().map(|start| Text {
-            text: spelling(&model, &start.text).to_owned(),
+            text: model.rule_called(&start.text).unwrap_or(start).text.clone(),
             span: moved(start.span),
         });
         model.starts = starts.collect();
@@ -110,15 +113,29 @@ fn open(
                 .with_help("the formats are \"late\", \"gr\", \"cfg\", \"pcfg\" and \"abnf\"")
         })
     });
-    Source::open(file, format.transpose()?, encoding, &notation.limits).map_err(|error| {
-        Diagnostic::error(span, format!("cannot read {}: {error}", file.display()))
-    })
+    Source::open(file, format.transpose()?, encoding, &notation.limits)
+        .map_err(|error| unreadable(file, span, &error))
 }
 
-/// How the file spells the rule that the macro calls `name`.
-fn spelling<'a>(model: &'a Model, name: &'a str) -> &'a str {
-    let mut defined = model.definitions.iter().map(|definition| definition.name.text.as_str());
-    defined
-        .find(|other| model.names_ignore_case && other.eq_ignore_ascii_case(name))
-        .unwrap_or(name)
+/// The files that the macro imports for the included `source`.
+fn open_imports(
+    input: &Input,
+    notation: &Notation,
+    source: &Source,
+    encoding: Option<&str>,
+) -> Result<Vec<Source>, Diagnostic> {
+    let open = |Text { text, span }: &Text| {
+        if source.format() != Format::Abnf {
+            let error = Diagnostic::error(*span, "an included grammar cannot be extended");
+            return Err(error.with_help("only ABNF can have its imports named here"));
+        }
+        let file = directory(input, *span).join(text);
+        Source::open(&file, Some(Format::Abnf), encoding, &notation.limits)
+            .map_err(|error| unreadable(&file, *span, &error))
+    };
+    notation.model.imports.iter().map(|import| open(&import.path)).collect()
+}
+
+fn unreadable(file: &Path, span: Span, error: &OpenError) -> Diagnostic {
+    Diagnostic::error(span, format!("cannot read {}: {error}", file.display()))
 }

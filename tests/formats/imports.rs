@@ -6,10 +6,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A fresh folder of files, whose grammar is `main.late`.
-struct Folder(PathBuf);
+pub struct Folder(pub PathBuf);
 
 impl Folder {
-    fn new(name: &str, files: &[(&str, &str)]) -> Self {
+    pub fn new(name: &str, files: &[(&str, &str)]) -> Self {
         let folder = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("imports").join(name));
         fs::remove_dir_all(&folder.0).ok();
         files.iter().for_each(|(name, text)| folder.write(name, text));

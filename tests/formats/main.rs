@@ -2,6 +2,7 @@
 
 #![cfg(feature = "load")]
 
+mod abnf;
 mod advice;
 mod ambiguity;
 mod builder;

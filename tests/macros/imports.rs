@@ -22,3 +22,16 @@ fn an_included_file_may_import_others() {
     assert!(Vector::parse("[1.5, 2]").is_ok());
     assert!(Vector::parse_decimal("1.5").is_ok());
 }
+
+#[test]
+fn included_abnf_takes_what_it_lacks_from_imports() {
+    late::grammar! {
+        grammar Tags = include "grammars/tags.abnf";
+        import "grammars/parts/words.abnf";
+        start tags, digit;
+    }
+    assert!(Tags::parse("a, b").is_ok());
+    assert!(Tags::parse_digit("7").is_ok());
+    let error = Tags::parser().start(Tags::SIGNED).parse("a").unwrap_err();
+    assert!(error.message().contains("`<a signature>` at tags.abnf:3"), "{error}");
+}

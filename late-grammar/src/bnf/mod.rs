@@ -6,6 +6,7 @@ mod terminals;
 pub use terminals::*;
 
 use crate::diagnostic::Span;
+use crate::model::Hole;
 use crate::tables::{Dialect, Reading, Symbol};
 use std::collections::BTreeMap;
 
@@ -32,6 +33,8 @@ pub struct Bnf {
     pub guards: Vec<Guard>,
     /// What messages call the written nonterminals and the tokens that have a `#[label]`.
     pub labels: BTreeMap<Symbol, String>,
+    /// Each after the nonterminal that it is in.
+    pub holes: Vec<(Symbol, Hole)>,
 }
 
 impl Bnf {

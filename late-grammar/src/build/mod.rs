@@ -2,6 +2,7 @@
 
 mod characters;
 mod classes;
+mod holes;
 mod lexer;
 mod lookahead;
 mod restrictions;
@@ -85,6 +86,7 @@ pub fn tables(
         lookahead_of: lookahead.pair_of.into(),
         lookahead_sets: lookahead.sets.into_iter().map(portable).collect(),
         restrictions,
+        holes: holes::tables(bnf),
         character_starts: characters.starts.into(),
         character_classes: characters.classes.into(),
         lexer,

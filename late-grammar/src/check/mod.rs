@@ -2,6 +2,7 @@
 //! grammar's own names.
 
 mod cycles;
+mod holes;
 mod preferred;
 pub mod traps;
 mod unproductive;
@@ -14,6 +15,7 @@ use crate::tables::Symbol;
 
 /// Runs every check but the [`traps`], which need the tables.
 pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    holes::check(bnf, analysis, diagnostics);
     unproductive::check(bnf, analysis, diagnostics);
     unreachable::check(bnf, analysis, diagnostics);
     cycles::check(bnf, analysis, diagnostics);

@@ -3,7 +3,7 @@
 use super::{Instance, Lowered, Step, terminals};
 use crate::bnf::{Bnf, Guard, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
 use crate::diagnostic::Span;
-use crate::model::Model;
+use crate::model::{Hole, Model};
 use crate::tables::Symbol;
 use std::collections::BTreeMap;
 
@@ -23,6 +23,7 @@ pub struct Draft {
     pub rules: Vec<(Production, Step)>,
     /// Sorted by symbol.
     pub guards: Vec<Guard>,
+    pub holes: Vec<(Symbol, Hole)>,
     terminals: Vec<Terminal>,
     room: usize,
 }
@@ -142,6 +143,7 @@ impl Draft {
             rules,
             lexing,
             guards,
+            holes: self.holes,
             labels,
         };
         Lowered { bnf, steps, instances }

@@ -34,6 +34,8 @@ impl<'a> Lowering<'a> {
             let new = || self.draft.nonterminal(text.clone(), *span, Role::Written);
             self.names.defined.push((index, *self.names.symbols.entry(text).or_insert_with(new)));
         }
+        let holes = self.model.holes.iter();
+        self.draft.holes = holes.map(|it| (self.names.symbols[&*it.rule], it.clone())).collect();
         self.declare_tokens();
         self.declare_templates();
     }

@@ -4,7 +4,7 @@ mod lexicon;
 
 pub use lexicon::*;
 
-use crate::diagnostic::{Lint, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::tables::{Dialect, Reading};
 
 /// What every reader produces.
@@ -34,6 +34,21 @@ pub struct Model {
     pub unambiguous: Option<Span>,
     /// The files that are still to be merged in.
     pub imports: Vec<Import>,
+    /// What is an error only if the start symbol leads to it.
+    pub holes: Vec<Hole>,
+}
+
+/// A use of prose or of an undefined name, in ABNF. A terminal that nothing matches stands in its place.
+#[derive(Clone, Debug)]
+pub struct Hole {
+    /// The name of the rule that it is in.
+    pub rule: String,
+    /// What to say if an entry point leads to it.
+    pub error: Diagnostic,
+    /// What and where it is, for a parser that is given such a start later.
+    pub description: String,
+    /// Whether it is prose, and so no slip to warn of.
+    pub is_meant: bool,
 }
 
 /// An `import` statement.
@@ -49,6 +64,13 @@ impl Model {
     /// The definitions that are no templates.
     pub fn rules(&self) -> impl Iterator<Item = &Definition> {
         self.definitions.iter().filter(|definition| !definition.is_template())
+    }
+
+    /// The name of the rule that a user calls `name`, where it is first defined.
+    pub fn rule_called(&self, name: &str) -> Option<&Text> {
+        let names = || self.rules().map(|definition| &definition.name);
+        let alike = |it: &&Text| self.names_ignore_case && it.text.eq_ignore_ascii_case(name);
+        names().find(|it| it.text == name).or_else(|| names().find(alike))
     }
 }
 

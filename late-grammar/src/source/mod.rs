@@ -7,6 +7,7 @@ mod line_ends;
 mod lookalike;
 mod open;
 mod render;
+mod supplies;
 
 pub use files::{File, Files, Origin};
 pub use format::Format;
@@ -51,6 +52,11 @@ impl Source {
         self.path.as_deref()
     }
 
+    /// What it is read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
     /// The bytes of `span` in the text as it was given, with its own line ends.
     pub fn original_range(&self, span: Span) -> Range<usize> {
         let original = |offset| self.removed.original(self.boundary(offset));
@@ -69,6 +75,16 @@ impl Source {
 
     /// Reads the text in its format.
     pub fn read(&self, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimits) -> Model {
+        self.read_by(|errors| read_as(self.format, &self.text, errors, limits), diagnostics, limits)
+    }
+
+    /// Has `reader` read the text, unless that is plainly no grammar in its format.
+    fn read_by(
+        &self,
+        reader: impl FnOnce(&mut Vec<Diagnostic>) -> Model,
+        diagnostics: &mut Vec<Diagnostic>,
+        limits: &GrammarLimits,
+    ) -> Model {
         let most = limits.text_bytes.min(u32::MAX as usize);
         if self.text.len() > most {
             let message = OpenError::TooLong(most).to_string();
@@ -80,7 +96,7 @@ impl Source {
             return Model::default();
         }
         let mut errors = Vec::new();
-        let model = read_as(self.format, &self.text, &mut errors, limits);
+        let model = reader(&mut errors);
         if self.format_is_guessed
             && let Some(error) = lookalike::check(&self.text, self.format, &model, &errors, limits)
         {

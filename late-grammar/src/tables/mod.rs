@@ -2,6 +2,7 @@
 
 mod blocks;
 mod function;
+mod holes;
 mod ids;
 mod lexer;
 mod lists;
@@ -11,6 +12,7 @@ mod restrictions;
 
 pub use blocks::{Block, BlockEnding, CloserPlace, Product, TAG, TagStep};
 pub use function::{Rest, ScanFunction, Scanned};
+pub use holes::Holes;
 pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
@@ -92,6 +94,8 @@ pub struct Tables {
 
     /// Guards, and tight and preferred rules.
     pub restrictions: Restrictions,
+    /// The nonterminals that cannot be the start.
+    pub holes: Holes,
 
     /// Characters: the first code point of each run that shares a class, ascending from 0.
     pub character_starts: Array<u32>,

@@ -118,6 +118,12 @@ fn abnf_adds_the_core_rules_that_are_used() {
 fn abnf_errors_name_place_and_cause() {
     for (text, expected) in [
         ("a = <text>", "1:5 prose describes"),
+        ("a = \"x\" <text\nb = <y>", "1:9 this `<` lacks its `>`"),
+        ("a = char\nchar = <any character>", "2:8 prose describes"),
+        ("a = \"x\" # a note", "1:9 this `#` has no element"),
+        ("a = 1#*b", "1:5 a repetition has one"),
+        ("a = 3#2\"x\"", "1:5 this repeats at least 3 times"),
+        (" a = \"x\"\n3.1. Names", "2:1 expected a rule"),
         ("a = b", "1:5 `b` is not defined"),
         ("a = \"x\"\nA = \"y\"", "2:1 `A` is defined twice"),
         ("a = \"x\" | \"y\"", "1:9 expected an element or `/`, found `|` (ABNF separates"),

@@ -4,7 +4,7 @@
 
 use bytemuck::Pod;
 use late_grammar::tables::{
-    Array, Class, Dialect, Lists, LrSlot, LrTable, Reading, Restrictions, Tables,
+    Array, Class, Dialect, Holes, Lists, LrSlot, LrTable, Reading, Restrictions, Tables,
 };
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -37,7 +37,7 @@ pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
         name_starts, name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted,
         waiting_starts, corners, unit_rules, predicts, closures, classes, lookahead_of,
         lookahead_sets, restrictions, character_starts, character_classes, lexer, lr,
-        labels,
+        labels, holes,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({
@@ -56,6 +56,12 @@ trait Emit {
 impl Emit for Restrictions {
     fn emit(&self, late: &TokenStream) -> TokenStream {
         emit_struct!(late, self, Restrictions { outlooks, blocked, gates, tight, preferred })
+    }
+}
+
+impl Emit for Holes {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, Holes { nearest, descriptions })
     }
 }
 

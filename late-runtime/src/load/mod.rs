@@ -17,9 +17,11 @@ pub use limits::GrammarLimits;
 use crate::ambiguity::enforce;
 use crate::base::{Error, ErrorKind, Grammar, Limit};
 use late_grammar::compile::{Compiled, compile};
-use late_grammar::diagnostic::Span;
+use late_grammar::diagnostic::{Diagnostic as Fault, Span};
+use late_grammar::escape::Printable;
+use late_grammar::model::Model;
 use late_grammar::source::{File, Files, Origin, Source};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 /// What diagnostics call a grammar that has no file.
@@ -92,6 +94,8 @@ pub struct Loader {
     format: Option<Format>,
     encoding: Option<String>,
     limits: GrammarLimits,
+    start: Option<String>,
+    imports: Vec<PathBuf>,
     defers_ambiguity: bool,
 }
 
@@ -116,6 +120,19 @@ impl Loader {
         Self { limits, ..self }
     }
 
+    /// Makes the rule called `name` the grammar's only entry point. In ABNF it may be a core rule or an
+    /// imported one, and prose and undefined names are errors only where it leads to them.
+    pub fn start(self, name: impl Into<String>) -> Self {
+        Self { start: Some(name.into()), ..self }
+    }
+
+    /// Adds a file of ABNF, whatever its extension, which supplies the rules that an ABNF grammar lacks or
+    /// gives as prose. Of several that have a rule, the first counts.
+    pub fn import(mut self, path: impl AsRef<Path>) -> Self {
+        self.imports.push(path.as_ref().to_owned());
+        self
+    }
+
     /// Whether to pass over a file's `ambiguity none;`. It is for the command, which runs that check
     /// itself to report the verdict.
     #[doc(hidden)]
@@ -129,14 +146,11 @@ impl Loader {
     ///
     /// If the file cannot be read or decoded, or the grammar has errors or passes a limit.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<(Grammar, Vec<Diagnostic>), Error> {
-        let path = path.as_ref();
-        let source = Source::open(path, self.format, self.encoding.as_deref(), &self.limits.0)
-            .map_err(|cause| error::unreadable(path, cause))?;
-        self.compile(source)
+        self.compile(self.open(path.as_ref(), self.format)?)
     }
 
     /// The grammar in `text`, and its warnings. Unless a format is set, it is the `.late` notation.
-    /// No file is read, so an `import` is an error.
+    /// The text can have no file read, so an `import` statement is an error.
     ///
     /// # Errors
     ///
@@ -151,15 +165,50 @@ impl Loader {
     ///
     /// If the grammar has errors or passes a limit.
     pub fn build(&self, builder: &GrammarBuilder) -> Result<(Grammar, Vec<Diagnostic>), Error> {
-        let (model, errors) = builder.model();
+        self.check_imports(Format::Late)?;
+        let (mut model, errors) = builder.model();
+        self.choose_start(&mut model, &errors)?;
         let file = File::alone(Source::new(NAMELESS, builder.listing(), Format::Late));
         finish(compile(&model, errors, &self.limits.0), vec![file], model.unambiguous)
     }
 
+    fn open(&self, path: &Path, format: Option<Format>) -> Result<Source, Error> {
+        Source::open(path, format, self.encoding.as_deref(), &self.limits.0)
+            .map_err(|cause| error::unreadable(path, cause))
+    }
+
+    fn check_imports(&self, format: Format) -> Result<(), Error> {
+        if self.imports.is_empty() || format == Format::Abnf {
+            return Ok(());
+        }
+        Err(Error::usage(format!(
+            "only ABNF can be given files to import, and this grammar is in {format}"
+        )))
+    }
+
+    /// Gives `model` the start that is asked for. If that rule is lacking, the reader's errors may say why.
+    fn choose_start(&self, model: &mut Model, found: &[Fault]) -> Result<(), Error> {
+        let Some(name) = &self.start else { return Ok(()) };
+        match model.rule_called(name) {
+            Some(rule) => model.starts = vec![rule.clone()],
+            None if found.iter().any(Fault::is_error) => {}
+            None => {
+                let name = Printable(name);
+                return Err(Error::usage(format!("the grammar has no nonterminal `{name}`")));
+            }
+        }
+        Ok(())
+    }
+
     fn compile(&self, source: Source) -> Result<(Grammar, Vec<Diagnostic>), Error> {
+        self.check_imports(source.format())?;
+        let imports = self.imports.iter().map(|path| self.open(path, Some(Format::Abnf)));
+        let imports = imports.collect::<Result<_, _>>()?;
         let (mut files, mut errors) =
             (Files::new(&self.limits.0, self.encoding.as_deref()), Vec::new());
-        let model = files.read(source, &mut errors);
+        let start = self.start.as_deref();
+        let mut model = files.read_supplied(source, imports, start.as_slice(), &mut errors);
+        self.choose_start(&mut model, &errors)?;
         let demand = model.unambiguous.filter(|_| !self.defers_ambiguity);
         finish(files.compile(&model, errors), files.into_vec(), demand)
     }

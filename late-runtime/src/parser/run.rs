@@ -1,6 +1,7 @@
 //! One run: from an input to a finished chart, and its verdict.
 
 use super::Parser;
+use crate::base::escape::Printable;
 use crate::base::{Error, Limited, Meter, Position, meter};
 use crate::engine::{Auto, Engine, Job, Purpose, Tuning};
 use crate::input::{Cursor, Input, Lexer, Refusal, Source, TokenList, Tokens};
@@ -24,6 +25,12 @@ impl Parser {
         }
         if self.grammar.is_terminal(self.start) {
             return Err(Error::usage("the start symbol is not a nonterminal of the grammar"));
+        }
+        if let Some(hole) = self.grammar.tables().holes.of(self.start.id) {
+            let start = Printable(self.grammar.name(self.start));
+            return Err(Error::usage(format!(
+                "the start symbol `{start}` leads to {hole}, which cannot be parsed with"
+            )));
         }
         Ok(Meter::start(&self.limits, 0)?)
     }

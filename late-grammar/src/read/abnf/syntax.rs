@@ -1,21 +1,45 @@
-//! Reads ABNF's rules, with names still as written.
+//! Reads ABNF's rules, with names still as written. Prose is left as a name in angle brackets.
 
+use super::prose::Prose;
 use super::tokens::{self, Kind, Token};
-use super::values;
+use super::{Part, lists, values};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::GrammarLimits;
 use crate::model::{Alternative, Definition, Element, ElementKind, Repeat, Text};
 
 /// A rule as written.
-pub struct Rule {
+pub struct Rule<'t> {
     pub definition: Definition,
     /// Whether it has `=/`.
     pub extends: bool,
+    /// The tokens of its right side.
+    pub words: Vec<&'t str>,
+    /// Those that are prose, and not repeated zero times.
+    prose: Vec<Prose<'t>>,
 }
 
-/// The rules of `text`. One in error keeps its name, so that its uses are no further errors.
-pub fn rules(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimits) -> Vec<Rule> {
-    let tokens = tokens::split(text);
+impl<'t> Rule<'t> {
+    pub fn prose(&self) -> impl Iterator<Item = Prose<'t>> {
+        self.prose.iter().copied()
+    }
+
+    pub fn has_prose(&self) -> bool {
+        !self.prose.is_empty()
+    }
+
+    /// Whether prose is all that it has.
+    pub fn is_prose(&self) -> bool {
+        self.has_prose() && self.words.len() == 1
+    }
+}
+
+/// The rules of `part`. One in error keeps its name, so that its uses are no further errors.
+pub fn rules<'t>(
+    part: &Part<'t>,
+    diagnostics: &mut Vec<Diagnostic>,
+    limits: &GrammarLimits,
+) -> Vec<Rule<'t>> {
+    let tokens = tokens::split(part);
     // A rule begins wherever a line begins with a name and `=`, so a paste may be indented anyhow.
     let begins_rule = |&index: &usize| {
         matches!(tokens[index..], [name, equals, ..]
@@ -29,34 +53,36 @@ pub fn rules(text: &str, diagnostics: &mut Vec<Diagnostic>, limits: &GrammarLimi
         let (name, equals) = (tokens[bounds[0]], tokens[bounds[0] + 1]);
         let rest = &tokens[bounds[0] + 2..bounds[1]];
         let indent = name.indent.unwrap_or(0);
-        let mut reader = Reader { rest, last: equals, indent, depth: 0, limits };
+        let mut reader = Reader { rest, last: equals, indent, depth: 0, limits, prose: Vec::new() };
         let alternatives = reader.right_side().map_err(|error| diagnostics.push(error));
         let name = Text { text: name.text.to_owned(), span: name.span };
         let definition = Definition::new(name, alternatives.unwrap_or_default());
-        Rule { definition, extends: equals.text == "=/" }
+        let words = rest.iter().map(|token| token.text).collect();
+        Rule { definition, extends: equals.text != "=", words, prose: reader.prose }
     };
     bounds.windows(2).map(rule).collect()
 }
 
 fn not_a_rule(token: &Token) -> Diagnostic {
     token.error("expected a rule, such as `name = \"text\"`").with_help(
-        "a name holds letters, digits and `-`; a comment begins with `;`; \
+        "a name holds letters, digits and `-`; text between rules needs a `;` before each line; \
          a line that continues a rule is indented further than the rule",
     )
 }
 
 /// Reads one right side.
-struct Reader<'a> {
-    rest: &'a [Token<'a>],
-    last: Token<'a>,
+struct Reader<'a, 't> {
+    rest: &'a [Token<'t>],
+    last: Token<'t>,
     /// That of the rule's name.
     indent: usize,
     depth: usize,
     limits: &'a GrammarLimits,
+    prose: Vec<Prose<'t>>,
 }
 
-impl<'a> Reader<'a> {
-    fn take(&mut self, wanted: impl Fn(Kind) -> bool) -> Option<Token<'a>> {
+impl<'t> Reader<'_, 't> {
+    fn take(&mut self, wanted: impl Fn(Kind) -> bool) -> Option<Token<'t>> {
         let (&first, rest) = self.rest.split_first().filter(|(first, _)| wanted(first.kind))?;
         (self.last, self.rest) = (first, rest);
         Some(first)
@@ -76,7 +102,6 @@ impl<'a> Reader<'a> {
                 error.with_help("ABNF's strings have plain `\"` quotes")
             }
             Kind::Sign('_') => error.with_help("a name holds letters, digits and `-`"),
-            Kind::Sign('#') => error.with_help("write HTTP's `1#item` as `item *(\",\" item)`"),
             _ => error,
         }
     }
@@ -108,6 +133,17 @@ impl<'a> Reader<'a> {
 
     fn repetition(&mut self) -> Result<Vec<Element>, Diagnostic> {
         let Some(counts) = self.take(|kind| kind == Kind::Repeat) else { return self.element() };
+        // `# a note` is another language's comment, and would silently be a list of `a`.
+        let is_apart = |next: &Token| next.span.start > counts.span.end;
+        if counts.text == "#" && self.rest.first().is_none_or(is_apart) {
+            let help = "a comment begins with `;`, and a list is `#item`, without a space";
+            return Err(counts.error("this `#` has no element right after it").with_help(help));
+        }
+        let is_outdented = counts.indent.is_some_and(|indent| indent <= self.indent);
+        if is_outdented && self.rest.first().is_some_and(|next| next.kind == Kind::Sign('.')) {
+            // It is the number of a section.
+            return Err(not_a_rule(&counts));
+        }
         let (min, max) = values::counts(&counts, self.limits.repeat)?;
         if max == Some(0) && min == 0 && self.take(|kind| kind == Kind::Prose).is_some() {
             return Ok(Vec::new());
@@ -118,6 +154,9 @@ impl<'a> Reader<'a> {
             Ok([only]) => only,
             Err(several) => Element { kind: ElementKind::Group(vec![several]), span },
         };
+        if counts.text.contains('#') {
+            return Ok(lists::expand(element, min, max, span));
+        }
         let repeat = Repeat { element, min, max, separator: None, trailing: false };
         Ok(vec![Element { kind: ElementKind::Repeat(Box::new(repeat)), span }])
     }
@@ -137,9 +176,8 @@ impl<'a> Reader<'a> {
             Kind::Sign('(') => self.group(token, ')')?.kind,
             Kind::Sign('[') => ElementKind::Optional(Box::new(self.group(token, ']')?)),
             _ => {
-                let error =
-                    token.error("prose describes text to people, and cannot be parsed with");
-                return Err(error.with_help("replace it with the rules that it stands for"));
+                self.prose.push(Prose(token.text));
+                ElementKind::Name(Vec::from_iter(token.text.split_whitespace()).join(" "))
             }
         };
         Ok(vec![Element { kind, span: Span { start: token.span.start, ..self.last.span } }])

@@ -54,9 +54,9 @@ pub fn number(token: &Token) -> Result<Vec<Element>, Diagnostic> {
 
 /// The fewest and the most times of a repetition.
 pub fn counts(token: &Token, limit: u32) -> Result<(u32, Option<u32>), Diagnostic> {
-    let (min, max) = token.text.split_once('*').unwrap_or((token.text, token.text));
-    if max.contains('*') {
-        return Err(token.error("a repetition has one `*` at most"));
+    let (min, max) = token.text.split_once(['*', '#']).unwrap_or((token.text, token.text));
+    if max.contains(['*', '#']) {
+        return Err(token.error("a repetition has one `*` at most, or one `#`"));
     }
     let count = |digits: &str| match digits.parse() {
         _ if digits.is_empty() => Ok(None),

@@ -20,11 +20,12 @@ impl Parser<'_> {
                 false => Place::Declaration,
             };
             let attributes = self.interpret(attributes, place);
-            let beside_include = ["start", "allow", "ambiguity", "limit", "format", "encoding"];
+            let beside_include =
+                ["start", "import", "allow", "ambiguity", "limit", "format", "encoding"];
             if self.notation.include.is_some()
                 && (is_rule || !beside_include.iter().any(|word| self.cursor.is_word(word)))
             {
-                let help = "only `start`, `allow`, `ambiguity`, `limit`, `format` and `encoding` may follow it";
+                let help = "only `start`, `import`, `allow`, `ambiguity`, `limit`, `format` and `encoding` may follow it";
                 let error = Diagnostic::error(first, "an included grammar cannot be extended");
                 self.diagnostics.push(error.with_help(help));
                 self.cursor.skip_statement();
