@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|input: (u8, u8, &[u8])| {
     let mut text = String::new();
     let streamed = Decoder::new(source, label).unwrap().read_to_string(&mut text);
     // A stream that begins with a plain line is not waited on to see whether it is UTF-16.
-    if label.is_some() || !bytes.contains(&0) {
+    // Nor is a line that is UTF-8 by chance, so a later one may then be an error.
+    let has_changed = streamed.as_ref().is_err_and(|it| it.to_string().contains("partly UTF-8"));
+    if label.is_some() || !bytes.contains(&0) && !has_changed {
         assert_eq!(streamed.ok().map(|_| text), whole);
     }
 });

@@ -71,13 +71,8 @@ impl State {
         text: &mut String,
     ) -> Result<&'b [u8], Cause> {
         if let Mode::Start(named) = self.mode {
-            // A short line typed at a terminal does not wait for the next.
-            let has_line = || {
-                bytes.iter().skip(1).any(|&byte| byte == b'\n')
-                    && !bytes.iter().any(|&byte| guess::is_binary(byte))
-            };
             let enough = if named.is_some() { "\u{feff}".len() } else { guess::SAMPLE };
-            if bytes.len() < enough && !end && !has_line() {
+            if bytes.len() < enough && !end && !guess::has_line(bytes) {
                 return Ok(bytes);
             }
             if named.is_none() && guess::is_utf32(bytes) {
@@ -138,16 +133,33 @@ impl State {
             let is_cut =
                 |error: std::str::Utf8Error| length == LONG_RUN && error.error_len().is_none();
             if str::from_utf8(run).err().is_none_or(is_cut) {
-                if western {
+                let is_utf8 = match guess::is_utf8_by_chance(self.last, run) {
+                    false => true,
+                    true if western => false,
+                    // What comes later decides, but the end of a line does not wait for it.
+                    true => match guess::is_utf8_ahead(self.last, bytes, end) {
+                        Some(is_utf8) => is_utf8,
+                        None if end
+                            || bytes.len() >= guess::SAMPLE
+                            || bytes.iter().any(guess::is_line_end) =>
+                        {
+                            true
+                        }
+                        None => break,
+                    },
+                };
+                if is_utf8 && western {
                     return Err(self.unless_binary(bytes, Cause::Mixed { line: self.line(text) }));
+                } else if is_utf8 {
+                    self.settle(UTF_8, true);
+                    break;
                 }
-                self.settle(UTF_8, true);
-                break;
-            }
-            let next = after.first().copied().unwrap_or(b'\n');
-            if let Some(byte) = guess::unlike_western(self.last, run, next) {
-                let line = self.line(text);
-                return Err(self.unless_binary(bytes, Cause::Doubtful { line, byte }));
+            } else {
+                let next = after.first().copied().unwrap_or(b'\n');
+                if let Some(byte) = guess::unlike_western(self.last, run, next) {
+                    let line = self.line(text);
+                    return Err(self.unless_binary(bytes, Cause::Doubtful { line, byte }));
+                }
             }
             text.push_str(&WINDOWS_1252.decode_without_bom_handling(run).0);
             self.mode = Mode::Guessing { western: true };

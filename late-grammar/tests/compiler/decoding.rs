@@ -82,3 +82,56 @@ fn a_stream_gives_the_lines_before_an_error() {
     assert_eq!([lines.next().unwrap().unwrap(), lines.next().unwrap().unwrap()], ["one", "two"]);
     assert!(lines.next().unwrap().is_err());
 }
+
+#[test]
+fn bytes_that_are_utf8_by_chance_do_not_decide() {
+    for (bytes, text) in [
+        (&b"M\xfcller hat Spa\xdf\x85"[..], "Müller hat Spaß…"),
+        (b"Spa\xdf\x85 hat M\xfcller", "Spaß… hat Müller"),
+        (b"\xab\xa0caf\xe9\xa0\xbb\nCAF\xc9\x92S", "«\u{a0}café\u{a0}»\nCAFÉ’S"),
+        (b"Fu\xdf\x94 Gru\xdf\x97 \xe4", "Fuß” Gruß— ä"),
+        ("a頻 é\n".as_bytes(), "a頻 é\n"),
+        ("SĄŻ a頻".as_bytes(), "SĄŻ a頻"),
+        ("a頻\nb".as_bytes(), "a頻\nb"),
+    ] {
+        assert_eq!(decoded(bytes, None).as_deref(), Ok(text));
+    }
+    assert_eq!(decode(b"Spa\xdf\x85\nM\xfcller", None).unwrap(), "Spaß…\nMüller");
+}
+
+#[test]
+fn a_first_line_is_given_without_waiting_for_more() {
+    struct Open;
+    impl Read for Open {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            panic!("this would wait");
+        }
+    }
+    for line in ["John runs\r", "a\r", "a\x01b\n", "a\x01\n", "\x01\n", "ab\0cd\n", "a頻\n"] {
+        let mut forms = vec![line.as_bytes().to_vec(), format!("\u{feff}{line}").into()];
+        if line.ends_with('\r') {
+            forms.extend([utf16(line, u16::to_le_bytes), utf16(line, u16::to_be_bytes)]);
+        }
+        for bytes in forms {
+            let mut decoder =
+                Decoder::new(BufReader::new(Read::chain(&bytes[..], Open)), None).unwrap();
+            assert_eq!(decoder.fill_buf().unwrap(), line.as_bytes());
+        }
+    }
+}
+
+#[test]
+fn encodings_are_known_by_their_common_names() {
+    for (labels, bytes, text) in [
+        (&["cp932", "MS932", "sjis", "Windows-31J"][..], &b"\x8c\xea"[..], "語"),
+        (&["cp936", "windows-936", "euc_cn"], b"\xd3\xef", "语"),
+        (&["cp949", "UHC", "euc_kr"], b"\xb8\xbb", "말"),
+        (&["cp950", "big5"], b"\xa4\x40", "一"),
+        (&["latin9", "Latin-9", "iso8859_15"], b"\xa4", "€"),
+        (&["win1251", "windows1251", "cp-1251"], b"\xff", "я"),
+    ] {
+        for label in labels {
+            assert_eq!(decoded(bytes, Some(label)).as_deref(), Ok(text), "{label}");
+        }
+    }
+}
