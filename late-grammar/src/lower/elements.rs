@@ -116,7 +116,7 @@ impl<'a> Lowering<'a> {
                     (Some(first), Some(last)) => Span { end: last.span.end, ..first.span },
                     _ => site.span,
                 };
-                self.warn_repeated("this group", &rhs, span);
+                self.warn_repeated("this group", &rhs, span, false);
             }
         }
         Ok(Helper::Group(distinct))

@@ -26,7 +26,7 @@ use draft::{Draft, TooLarge};
 use elements::Site;
 use helpers::Helpers;
 use names::Names;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use templates::Templates;
 use terminals::Terminals;
 
@@ -153,7 +153,8 @@ impl Lowering<'_> {
         &mut self,
         definitions: impl Iterator<Item = (usize, Symbol)>,
     ) -> Result<(), TooLarge> {
-        let (mut seen, mut counts) = (FxHashSet::default(), FxHashMap::default());
+        // By rule: its place in the draft.
+        let (mut seen, mut counts) = (FxHashMap::default(), FxHashMap::default());
         for (definition, lhs) in definitions {
             let written = &self.model.definitions[definition];
             let is_tight = written.is_tight;
@@ -167,12 +168,11 @@ impl Lowering<'_> {
                 let site = Site { owner: lhs, is_tight, span: right.span };
                 let rhs = self.sequence(&right.elements, site)?;
                 let number = *counts.entry(lhs).and_modify(|count| *count += 1).or_insert(0);
-                if !seen.insert((lhs, rhs.clone())) {
-                    self.warn_repeated(
-                        &format!("`{}`", self.draft.describe(&[lhs])),
-                        &rhs,
-                        right.span,
-                    );
+                let first = *seen.entry((lhs, rhs.clone())).or_insert(self.draft.rules.len());
+                if let Some((first, _)) = self.draft.rules.get_mut(first) {
+                    let adds_up = weights::add(&mut first.weight, right.weight);
+                    let place = format!("`{}`", self.draft.describe(&[lhs]));
+                    self.warn_repeated(&place, &rhs, right.span, adds_up);
                     continue;
                 }
                 let Alternative { weight, span, is_preferred, .. } = *right;
@@ -191,12 +191,13 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    fn warn_repeated(&mut self, place: &str, rhs: &[Symbol], span: Span) {
+    fn warn_repeated(&mut self, place: &str, rhs: &[Symbol], span: Span, adds_up: bool) {
         let message = match rhs {
             [] => format!("{place} already has an empty alternative"),
             _ => format!("{place} already has the alternative `{}`", self.draft.describe(rhs)),
         };
         let warning = Diagnostic::warning(Lint::Repeated, span, message);
-        self.diagnostics.push(warning.with_help("only the first one counts"));
+        let help = if adds_up { "their weights add up" } else { "only the first one counts" };
+        self.diagnostics.push(warning.with_help(help));
     }
 }
