@@ -21,7 +21,7 @@ cd "$work"
 ./late generate english.pcfg -n 2000 --max-tokens 20 > corpus.txt
 printf 'Ada saw\n\n \t\nAda saw the héron\n' >> corpus.txt
 ./late generate english.pcfg -n 2000 --max-tokens 20 --seed 1 >> corpus.txt
-./late parse english.pcfg corpus.txt --lines --json --count > expected.jsonl || [[ $? == 1 ]]
+./late parse english.pcfg corpus.txt --lines --json --count --encoding utf-8 > expected.jsonl || [[ $? == 1 ]]
 
 {
     cat <<'PYTHON'

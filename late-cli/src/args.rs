@@ -31,6 +31,7 @@ Examples:
   echo 'John runs' | late parse english.cfg --picture text
   late parse english.pcfg sentence.txt --best 3
   late parse lua.late broken.lua --recover
+  late parse http.abnf request.bin --import uri.abnf --bytes
   late parse english.cfg sentence.txt --ambiguities
   late parse english.cfg sentence.txt --picture dot | dot -Tsvg > forest.svg
   late parse english.cfg corpus.txt --lines --count --json")]
@@ -89,7 +90,7 @@ pub struct ParseArgs {
     /// Draw two readings of each smallest ambiguous stretch
     #[arg(long)]
     pub ambiguities: bool,
-    /// How to show trees; `dot` shows the whole forest, for Graphviz
+    /// How to show trees; `penn` is for NLTK, and `dot` shows the whole forest, for Graphviz
     #[arg(long, value_enum, default_value_t, value_name = "KIND", conflicts_with = "json")]
     pub picture: Picture,
     /// Do not print the first tree
@@ -143,6 +144,9 @@ pub struct GenerateArgs {
 
 #[derive(Args)]
 pub struct InputArgs {
+    /// Have a grammar of characters read the input's bytes, undecoded
+    #[arg(long, help_heading = "Options")]
+    pub bytes: bool,
     #[command(flatten)]
     pub shared: SharedArgs,
     /// The input's file; standard input if it is missing or `-`

@@ -8,7 +8,7 @@ use std::io::Write;
 
 pub fn run(args: &InputArgs, out: &mut impl Write) -> Outcome {
     let parser = args.shared.parser()?;
-    let mut input = Input::open(args)?;
+    let mut input = Input::open(args, parser.grammar())?;
     let text = input.read_all()?;
     let budget = args.shared.budget();
     let chart = parser.limits(budget.limits.clone()).chart(&text)?;

@@ -1,6 +1,6 @@
 //! The lines of an input, as they arrive.
 
-use crate::input::{Input, unreadable};
+use crate::input::{Content, Input};
 use crate::outcome::Failure;
 use std::io::{self, BufRead, ErrorKind};
 
@@ -10,7 +10,7 @@ pub struct Line {
     pub number: usize,
     /// The bytes before it.
     pub offset: usize,
-    pub text: String,
+    pub content: Content,
 }
 
 /// Cuts an input at `\n`, `\r\n` and `\r`.
@@ -40,18 +40,18 @@ impl Lines {
         if self.has_ended {
             return Ok(None);
         }
-        self.read().map(Some).map_err(|error| unreadable(&self.input.name, &error))
+        self.read().map(Some).map_err(|error| self.input.unreadable(&error))
     }
 
     fn read(&mut self) -> io::Result<Vec<Line>> {
         let (partial, mut lines) = (&mut self.partial, Vec::new());
-        let chunk = match self.input.text.fill_buf() {
+        let chunk = match self.input.source.fill_buf() {
             Err(error) if error.kind() == ErrorKind::Interrupted => return Ok(lines),
             chunk => chunk?,
         };
         if chunk.is_empty() {
             self.has_ended = true;
-            lines.extend(partial.finish()?);
+            lines.extend(partial.finish(self.input.is_raw)?);
         }
         let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
         for piece in chunk.split_inclusive(is_end) {
@@ -69,21 +69,21 @@ impl Lines {
             partial.bytes.try_reserve(text.len())?;
             partial.bytes.extend_from_slice(text);
             if ends {
-                lines.extend(partial.finish()?);
+                lines.extend(partial.finish(self.input.is_raw)?);
             }
         }
         let len = chunk.len();
-        self.input.text.consume(len);
+        self.input.source.consume(len);
         Ok(lines)
     }
 }
 
 impl Partial {
-    fn finish(&mut self) -> io::Result<Option<Line>> {
-        let text = String::from_utf8(std::mem::take(&mut self.bytes)).map_err(io::Error::other)?;
-        let line = Line { number: self.number, offset: self.offset, text };
+    fn finish(&mut self, is_raw: bool) -> io::Result<Option<Line>> {
+        let content = Content::new(std::mem::take(&mut self.bytes), is_raw)?;
+        let line = Line { number: self.number, offset: self.offset, content };
         self.number += 1;
-        self.offset += line.text.len() + 1;
-        Ok((!line.text.trim().is_empty()).then_some(line))
+        self.offset += line.content.bytes().len() + 1;
+        Ok((!line.content.is_blank()).then_some(line))
     }
 }

@@ -9,6 +9,7 @@ use std::time::Duration;
 pub enum Picture {
     #[default]
     Brackets,
+    Penn,
     Text,
     Json,
     Svg,

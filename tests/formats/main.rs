@@ -6,6 +6,7 @@ mod abnf;
 mod advice;
 mod ambiguity;
 mod builder;
+mod bytes;
 mod corpora;
 mod diagnostics;
 mod files;

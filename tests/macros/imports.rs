@@ -31,6 +31,7 @@ fn included_abnf_takes_what_it_lacks_from_imports() {
         start tags, digit;
     }
     assert!(Tags::parse("a, b").is_ok());
+    assert!(Tags::parser().parse(b"a, \xff").is_ok());
     assert!(Tags::parse_digit("7").is_ok());
     let error = Tags::parser().start(Tags::SIGNED).parse("a").unwrap_err();
     assert!(error.message().contains("`<a signature>` at tags.abnf:3"), "{error}");

@@ -2,6 +2,7 @@
 
 use super::repair::Repair;
 use crate::args::ParseArgs;
+use crate::input::Content;
 use crate::lines::Line;
 use crate::values::Picture;
 use late::{Ambiguity, Count, Error, ErrorKind, Forest, Input, Limit, Parse, Parser, Stats, Tree};
@@ -70,14 +71,19 @@ impl<'a> Answer<'a> {
     }
 
     fn decide(&mut self, parser: &mut Parser) -> Result<(), Error> {
-        let (args, text) = (self.args, &self.line.text);
+        let args = self.args;
         // The lexer is guided by the parser, so its tokens cannot be had beforehand.
-        let input = if parser.grammar().is_lexed() {
-            Input::from(text)
-        } else {
-            let tokens = parser.tokenize(text)?;
-            self.tokens = tokens.len();
-            tokens.into()
+        let input = match &self.line.content {
+            Content::Text(text) if parser.grammar().is_lexed() => Input::from(text),
+            Content::Text(text) => {
+                let tokens = parser.tokenize(text)?;
+                self.tokens = tokens.len();
+                tokens.into()
+            }
+            Content::Bytes(bytes) => {
+                self.tokens = bytes.len();
+                bytes.into()
+            }
         };
 
         let needs_forest =

@@ -19,11 +19,11 @@ use std::io::{self, Write};
 
 pub fn run(args: &ParseArgs, out: &mut impl Write) -> Outcome {
     let mut parser = args.input.shared.parser()?;
-    let mut input = Input::open(&args.input)?;
+    let mut input = Input::open(&args.input, parser.grammar())?;
     if args.lines {
         return run_lines(args, parser, input, out);
     }
-    let line = Line { number: 1, offset: 0, text: input.read_all()? };
+    let line = Line { number: 1, offset: 0, content: input.read_all()? };
     let (status, complaint) = respond(args, &mut parser, &line, &input.name, out)?;
     out.flush()?;
     complaint.into_iter().for_each(complain);
@@ -80,7 +80,7 @@ fn respond(
         }
         (None, Some(_)) if args.recover => (Status::Rejected, repaired),
         (None, Some(error)) => {
-            let complaint = || explain_rejection(error, name, &line.text, parser);
+            let complaint = || explain_rejection(error, name, line, args.lines, parser);
             (Status::Rejected, (!args.input.shared.json).then(complaint))
         }
         (None, None) => (Status::Success, None),

@@ -67,6 +67,7 @@ fn draw(out: &mut impl Write, tree: &Tree<'_>, picture: Picture) -> io::Result<(
     match picture {
         Picture::Brackets | Picture::Dot => writeln!(out, "{tree}"),
         Picture::Text => writeln!(out, "{:1$}\n", tree.drawing(), usize::from(*COLUMNS)),
+        Picture::Penn => writeln!(out, "{}", tree.penn()),
         Picture::Json => writeln!(out, "{}", tree.json()),
         Picture::Svg => writeln!(out, "{}", tree.svg()),
     }

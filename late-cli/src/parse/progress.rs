@@ -28,7 +28,7 @@ impl Progress {
     /// Counts `line` as done.
     pub fn advance(&self, line: &Line) {
         if !self.bar.is_hidden() {
-            self.bar.inc(line.text.len() as u64 + 1);
+            self.bar.inc(line.content.bytes().len() as u64 + 1);
         }
     }
 

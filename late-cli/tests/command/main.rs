@@ -1,5 +1,6 @@
 //! The `late` command, run as users run it.
 
+mod abnf;
 mod advice;
 mod ambiguity;
 mod corpora;

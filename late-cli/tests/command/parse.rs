@@ -137,3 +137,28 @@ fn stats_say_which_engine_ran_and_why() {
     let reason = "there are too few tokens to warm a cache of states";
     assert_eq!(object["stats"], json!({"engine": "pruned late", "threads": 1, "reason": reason}));
 }
+
+#[test]
+fn the_weights_of_a_repeated_rule_add_up() {
+    let folder = Folder::new()
+        .with("counts.gr", "3 S a\n5 S a\n2 S b")
+        .with("sum.pcfg", "S -> 'a' [0.3] | 'b' [0.2]\nS -> 'a' [0.5]")
+        .with("over.gr", "1 S a\n1 S a\n0.5 S b");
+    for file in ["counts.gr", "sum.pcfg", "over.gr"] {
+        let answer =
+            folder.run(&format!("parse {file} --probability --count --json"), "a").object();
+        assert!((answer["log2_prob"].as_f64().unwrap().exp2() - 0.8).abs() < 1e-9, "{file}");
+        assert_eq!(answer["count"], "1");
+    }
+}
+
+#[test]
+fn penn_brackets_hold_no_bracket_or_space_of_a_token() {
+    let folder =
+        Folder::new().with("round.cfg", "S -> '(' 'a' E ')'\nE ->").with("any.abnf", "s = *OCTET");
+    let penn = |args: &str, input| folder.run(&format!("parse {args} --picture penn"), input);
+    penn("round.cfg", "( a )").assert_prints(0, "(S -LRB- a (E) -RRB-)\n");
+    penn("round.cfg --recover", "( a").assert_prints(1, "(S -LRB- a (E) (-MISSING- -RRB-))\n");
+    let escaped = "(s (OCTET \\u{20}) (OCTET \\n) (OCTET \") (OCTET \\ ))\n";
+    penn("any.abnf", " \n\"\\").assert_prints(0, escaped);
+}

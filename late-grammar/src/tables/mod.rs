@@ -265,6 +265,13 @@ impl Tables {
         Class(terminal.0 - self.nonterminals)
     }
 
+    /// The class of `character`, in a grammar of characters.
+    #[inline]
+    pub fn character_class(&self, character: char) -> Class {
+        let run = self.character_starts.partition_point(|&start| start <= u32::from(character));
+        self.character_classes[run - 1]
+    }
+
     /// The class of a token that matches no terminal.
     #[inline]
     pub fn empty_class(&self) -> Class {

@@ -86,6 +86,12 @@ impl Grammar {
         self.tables().reading == Reading::Lexed
     }
 
+    /// Whether each character of a text is a token, as in ABNF. Such a grammar also reads
+    /// [bytes](crate::Input).
+    pub fn reads_characters(&self) -> bool {
+        self.tables().reading == Reading::Characters
+    }
+
     /// The nonterminal called `name`. In an ABNF grammar, case is ignored.
     pub fn nonterminal(&self, name: &str) -> Option<Symbol> {
         let tables = self.tables();

@@ -1,5 +1,6 @@
 //! What every other folder shares: the grammar's handles, positions, limits and errors.
 
+mod content;
 mod error;
 pub(crate) mod escape;
 mod expected;
@@ -14,6 +15,7 @@ pub use error::{Edit, EditKind, Error, ErrorKind, Location};
 pub use grammar::{Grammar, Rule, Symbol};
 pub use limits::{Cancel, Limit, Limits};
 
+pub(crate) use content::{Content, Stored};
 pub(crate) use error::{Attachment, Mismatch, Text, shortened};
 pub(crate) use expected::Expected;
 pub(crate) use memo::{Memo, MemoKey};

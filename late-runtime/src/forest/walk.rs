@@ -74,7 +74,7 @@ impl<'f> ForestNode<'f> {
 
     /// The text that it covers.
     pub fn text(self) -> &'f str {
-        &self.tokens.text[self.span()]
+        self.tokens.text.part(self.span()).text()
     }
 
     /// The ways in which it is derived, in the order that trees take them.

@@ -1,6 +1,7 @@
 //! What the text around a refusal shows, which the one refused token does not.
 
 use super::{Quote, Span, mirror, quoted, spell};
+use crate::base::Content;
 use late_grammar::tables::{LexerTables, Symbol, Tables};
 use std::ops::Range;
 
@@ -81,13 +82,13 @@ pub(crate) fn whole_word(text: &str, span: Range<usize>) -> Range<usize> {
 /// `expected`; and that closer.
 pub(super) fn open_bracket(
     tables: &Tables,
-    text: &str,
+    text: Content<'_>,
     before: &[Span],
     expected: &[Symbol],
 ) -> Option<(Span, Symbol)> {
     let mut depth = 0_usize;
     let opener = before.iter().rev().take(BRACKET_DISTANCE).find(|span| {
-        match &text[span.range()] {
+        match text.part(span.range()).text() {
             ")" | "]" | "}" => depth += 1,
             "(" | "[" | "{" if depth == 0 => return true,
             "(" | "[" | "{" => depth -= 1,
@@ -95,7 +96,7 @@ pub(super) fn open_bracket(
         }
         false
     })?;
-    let closer: String = text[opener.range()].chars().map(mirror).collect();
+    let closer: String = text.part(opener.range()).text().chars().map(mirror).collect();
     let is_closer = |&&it: &&Symbol| spell(tables, it) == quoted(&closer);
     Some((*opener, *expected.iter().find(is_closer)?))
 }

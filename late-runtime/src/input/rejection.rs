@@ -3,7 +3,8 @@
 use super::choices::choices;
 use super::lexical::{Lexical, broken_quote, cut_literal, open_bracket, whole_word};
 use super::quote::block_closer;
-use super::{Cause, Refusal, Span, word_class};
+use super::remark::remark;
+use super::{Cause, Refusal, Span};
 use crate::base::escape::Printable;
 use crate::base::{Error, Expected, Grammar, Mismatch, Position, Text, shortened};
 use late_grammar::tables::{
@@ -40,10 +41,10 @@ impl Rejection<'_> {
         }
         let end = self.text.all.len();
         let mut shown = (self.refused.as_ref())
-            .map(|it| shown(tables, self.class, &self.text.all[it.span.clone()]));
+            .map(|it| shown(tables, self.class, self.text.all.part(it.span.clone()).text()));
         let Refusal { span, cause } =
             self.refused.unwrap_or(Refusal { span: end..end, cause: Cause::Unexpected });
-        let (text, last) = (self.text.all, self.before.last().copied());
+        let (text, last) = (self.text.all.lexed(), self.before.last().copied());
         let is_after_gap = shown.is_some() && last.is_some_and(|it| (it.end as usize) < span.start);
         let is_lexed = tables.reading == Reading::Lexed && self.class.is_none();
         let mut lexical = None;
@@ -59,8 +60,9 @@ impl Rejection<'_> {
             shown = Some(&text[marked.clone()]);
         }
         let is_stuck = lexical.is_none() && matches!(shown, None | Some(")" | "]" | "}"));
-        let bracket =
-            is_stuck.then(|| open_bracket(tables, text, self.before, &terminals)).flatten();
+        let bracket = is_stuck
+            .then(|| open_bracket(tables, self.text.all, self.before, &terminals))
+            .flatten();
         let instead = |found: &str| match choices.split_last() {
             None if is_after_gap && tables.has_tight_rules() => {
                 format!("found {found} after skipped text, which a tight rule does not allow")
@@ -76,9 +78,9 @@ impl Rejection<'_> {
             {
                 instead("the end of the line")
             }
-            (Cause::Unexpected, Some(text)) => {
-                instead(&(quoted(text) + remark(tables, text, &terminals)))
-            }
+            (Cause::Unexpected, Some(text)) => instead(
+                &(quoted(text) + remark(tables, self.text.all, span.start, text, &terminals)),
+            ),
             (Cause::Reserved, Some(text)) => instead(&(quoted(text) + " (a reserved word)")),
             (Cause::Guarded, Some(text)) => {
                 instead(&(quoted(text) + " (which a `!` rules out here)"))
@@ -168,26 +170,4 @@ fn bad_length(tables: &Tables, block: u32, len: usize, rest: usize) -> String {
         _ => "which ends inside a character",
     };
     format!("the function of {owner} returned the length {len}, {fault}")
-}
-
-/// What a reader could not tell from the look of `found`.
-fn remark(tables: &Tables, found: &str, expected: &[Symbol]) -> &'static str {
-    if tables.reading == Reading::Words {
-        let begins = |&terminal: &Symbol| {
-            tables.name(terminal).split_once(char::is_whitespace).is_some_and(|it| it.0 == found)
-        };
-        if expected.iter().any(begins) {
-            return " (input is split at spaces, so each word needs a terminal of its own)";
-        }
-        let known = word_class(tables, found) != tables.empty_class();
-        return if known { "" } else { " (not a word of this grammar)" };
-    }
-    match found.chars().next() {
-        Some(c) if unicode_normalization::char::is_combining_mark(c) => {
-            " (a combining accent: the text may need composing to NFC)"
-        }
-        Some('\u{a0}' | '\u{202f}') => " (a no-break space)",
-        Some('\u{feff}') => " (a byte-order mark)",
-        _ => "",
-    }
 }

@@ -3,7 +3,7 @@
 
 use super::Marks;
 use super::lexer::{line_piece, skip_at};
-use crate::base::Grammar;
+use crate::base::{Content, Grammar};
 use late_grammar::tables::{Reading, Rest, Tables};
 use std::fmt;
 use std::iter::FusedIterator;
@@ -15,7 +15,7 @@ use std::ops::Range;
 /// the space between words, what your own lexer left out, or [stray](Self::is_stray).
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Skipped<'a, 't> {
-    text: &'t str,
+    text: Content<'t>,
     start: usize,
     skip: Option<u32>,
     name: Option<&'a str>,
@@ -25,7 +25,7 @@ pub struct Skipped<'a, 't> {
 impl<'a, 't> Skipped<'a, 't> {
     /// Its text.
     pub fn text(self) -> &'t str {
-        self.text
+        self.text.text()
     }
 
     /// Which bytes it covers.
@@ -52,7 +52,7 @@ impl<'a, 't> Skipped<'a, 't> {
 
 impl fmt::Debug for Skipped<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} at {:?}", self.text, self.span())
+        write!(f, "{:?} at {:?}", self.text.shown(), self.span())
     }
 }
 
@@ -61,7 +61,7 @@ impl fmt::Debug for Skipped<'_, '_> {
 pub struct SkippedIter<'a, 't> {
     tables: &'a Tables,
     /// The input from the byte `text_start` on.
-    text: &'t str,
+    text: Content<'t>,
     text_start: usize,
     /// What is left of the gap, in `text`.
     gap: Range<usize>,
@@ -72,7 +72,7 @@ impl<'a, 't> SkippedIter<'a, 't> {
     /// The pieces of the bytes `gap` of an input, as far as they are in its part `text`.
     pub(crate) fn new(
         grammar: &'a Grammar,
-        text: &'t str,
+        text: Content<'t>,
         text_start: usize,
         gap: Range<usize>,
         marks: Option<&'a Marks>,
@@ -84,11 +84,11 @@ impl<'a, 't> SkippedIter<'a, 't> {
 
     /// The length of the next piece, which does not pass the byte `end`, and its skip.
     fn measure(&self, end: usize) -> (usize, Option<u32>) {
-        let (lexer, gap) = (&self.tables.lexer, &self.text[self.gap.start..end]);
-        let (before, all) = self.text.split_at(self.gap.start);
         if self.tables.reading != Reading::Lexed {
-            return (gap.len(), None);
+            return (end - self.gap.start, None);
         }
+        let (before, all) = self.text.lexed().split_at(self.gap.start);
+        let (lexer, gap) = (&self.tables.lexer, &all[..end - self.gap.start]);
         if let Some(len) = lexer.layout.as_ref().and_then(|it| line_piece(it, before, gap)) {
             return (len, None);
         }
@@ -118,7 +118,7 @@ impl<'a, 't> Iterator for SkippedIter<'a, 't> {
         let name = skip.map(|index| self.tables.lexer.skip_names.get(index as usize));
         let name = name.and_then(|name| str::from_utf8(name).ok()).filter(|name| !name.is_empty());
         Some(Skipped {
-            text: &self.text[start..start + len],
+            text: self.text.part(start..start + len),
             start: self.text_start + start,
             skip,
             name,

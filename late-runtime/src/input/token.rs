@@ -22,7 +22,7 @@ impl<'a, 't> Token<'a, 't> {
 
     /// Its text.
     pub fn text(self) -> &'t str {
-        &self.tokens.text[self.span()]
+        self.tokens.text.part(self.span()).text()
     }
 
     /// The terminals that it matches, in the grammar's order. That is one, unless patterns or

@@ -1,7 +1,7 @@
 //! A text and its tokens.
 
 use super::{Cause, Marks, Refusal, Rejection, SkippedIter, Span, Token, TokenIter, TokenList};
-use crate::base::{Error, Expected, Grammar, Position, Symbol, meter};
+use crate::base::{Content, Error, Expected, Grammar, Position, Symbol, meter};
 use late_grammar::tables;
 use std::fmt;
 use std::ops::Range;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Tokens<'t> {
     pub(crate) grammar: Grammar,
-    pub(crate) text: &'t str,
+    pub(crate) text: Content<'t>,
     pub(crate) list: Arc<TokenList>,
     /// Only those of a repaired input have any.
     pub(crate) marks: Option<Arc<Marks>>,
@@ -63,8 +63,12 @@ impl<'t> Tokens<'t> {
         Self::new(grammar, "", symbols.into_iter().map(|symbol| (symbol, 0..0)))
     }
 
-    pub(crate) fn from_list(grammar: &Grammar, text: &'t str, list: TokenList) -> Self {
-        Self { grammar: grammar.clone(), text, list: Arc::new(list), marks: None }
+    pub(crate) fn from_list(
+        grammar: &Grammar,
+        text: impl Into<Content<'t>>,
+        list: TokenList,
+    ) -> Self {
+        Self { grammar: grammar.clone(), text: text.into(), list: Arc::new(list), marks: None }
     }
 
     /// The number of tokens.
@@ -79,7 +83,7 @@ impl<'t> Tokens<'t> {
 
     /// The whole text.
     pub fn text(&self) -> &'t str {
-        self.text
+        self.text.text()
     }
 
     /// The bytes of each token.

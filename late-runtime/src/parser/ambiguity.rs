@@ -1,7 +1,7 @@
 //! An ambiguous stretch with two of its readings, and the error that holds one.
 
 use super::Parse;
-use crate::base::{Attachment, Error, ErrorKind, Limited, Meter, Symbol};
+use crate::base::{Attachment, Content, Error, ErrorKind, Limited, Meter, Symbol};
 use crate::forest::{Node, Notes};
 use crate::tree::Tree;
 use std::ops::Range;
@@ -60,7 +60,7 @@ impl<'t> Parse<'t> {
 }
 
 impl Error {
-    pub(super) fn ambiguous(ambiguity: Ambiguity<'_>, text: &str) -> Self {
+    pub(super) fn ambiguous(ambiguity: Ambiguity<'_>, text: Content<'_>) -> Self {
         let message = format!("this `{}` can be read in more than one way", ambiguity.name());
         let error = Self::new(ErrorKind::Ambiguous, message);
         error.at(text, ambiguity.tokens().start, ambiguity.span()).attach(ambiguity.into_owned())

@@ -104,5 +104,5 @@ impl Parser {
 
 fn found<'t>(tokens: &Tokens<'t>, start: Position, end: Position) -> Match<'t> {
     let bytes = tokens.span(start, end);
-    Match { start, end, bytes, text: &tokens.text[bytes.range()] }
+    Match { start, end, bytes, text: tokens.text.part(bytes.range()).text() }
 }

@@ -114,7 +114,7 @@ impl Parser {
         &self.grammar
     }
 
-    /// Parses `input`: a `&str`, or [`Tokens`].
+    /// Parses `input`: a `&str`, [bytes](Input), or [`Tokens`].
     ///
     /// # Errors
     ///

@@ -76,6 +76,7 @@ impl Parser {
             Source::Tokens(_) => {
                 return Err(Error::usage("the tokens are those of another grammar"));
             }
+            Source::Bytes(bytes) => (Tokens::of_bytes(&self.grammar, bytes, meter)?, None),
             Source::Text(text) if is_guiding => self.lex(text, self.engine, purpose, meter)?,
             Source::Text(text) => self.lex(text, Engine::Auto, Purpose::Verdict, meter)?,
         };

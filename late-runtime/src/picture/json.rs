@@ -12,9 +12,9 @@ impl fmt::Display for Json<'_> {
         for visit in self.0.walk_with_strays() {
             match visit {
                 Shown::Stray(stray) => {
-                    let (span, text) = (stray.span(), Text(stray.text()));
+                    let (span, text) = (stray.span(), stray.text());
                     write!(f, r#"{comma}{{"stray":true,"span":[{},{}],"#, span.start, span.end)?;
-                    write!(f, r#""text":{text}}}"#)?;
+                    write!(f, r#""text":{}}}"#, Text(&text))?;
                     comma = ",";
                 }
                 Shown::Enter(node) => {

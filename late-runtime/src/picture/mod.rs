@@ -6,6 +6,7 @@ mod dot;
 mod json;
 mod layout;
 mod outline;
+mod penn;
 mod svg;
 mod terminal;
 #[cfg(test)]
@@ -33,6 +34,14 @@ impl Tree<'_> {
     /// `"missing":true`, and stray text is a child with `"stray":true`, a `span` and a `text`.
     pub fn json(&self) -> impl Display {
         json::Json(self.root())
+    }
+
+    /// The tree in the Penn Treebank's brackets, on one line, as NLTK's `Tree.fromstring` reads them.
+    ///
+    /// Nothing is quoted: `(` and `)` in a name or a token are `-LRB-` and `-RRB-`, and white space is an
+    /// escape such as `\u{20}`. A repair shows as nodes `-MISSING-` and `-STRAY-`.
+    pub fn penn(&self) -> impl Display {
+        penn::Penn(self.root())
     }
 
     /// The tree as an SVG document.

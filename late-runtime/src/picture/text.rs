@@ -35,7 +35,7 @@ pub fn drawn(root: Node<'_>) -> impl Iterator<Item = Drawn> {
             }
             Shown::Leave(_) => (Drawn::Leave, None),
             Shown::Stray(stray) => {
-                let text = clipped(label(stray.label()), STRAY_COLUMNS);
+                let text = clipped(label(&stray.label()), STRAY_COLUMNS);
                 (token(format!("<stray {text}>")), Some(Drawn::Leave))
             }
         };

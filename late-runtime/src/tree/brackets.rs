@@ -10,7 +10,7 @@ impl fmt::Display for Node<'_> {
         let mut gap = "";
         for visit in self.walk_with_strays() {
             match visit {
-                Shown::Stray(stray) => write!(f, "{gap}<stray {}>", Atom(stray.label()))?,
+                Shown::Stray(stray) => write!(f, "{gap}<stray {}>", Atom(&stray.label()))?,
                 Shown::Enter(node) if node.is_missing() => {
                     write!(f, "{gap}<missing {}>", Atom(node.name()))?;
                 }

@@ -3,7 +3,7 @@
 use super::chains::{Chains, Label, LinkIndex};
 use super::helpers::{HelperRules, is_helper};
 use super::{Record, Tree};
-use crate::base::{Limited, Meter, Position, meter};
+use crate::base::{Limited, Meter, Position, Stored, meter};
 use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
 use late_grammar::tables::{Class, DottedRule, Rule, RuleInfo, Symbol, Tables};
@@ -91,7 +91,7 @@ impl<'t> Tree<'t> {
         meter::index(records.len())?;
         Ok(Self {
             grammar: tokens.grammar.clone(),
-            text: tokens.text.into(),
+            text: Stored::Borrowed(tokens.text),
             text_start: 0,
             len: records.len() + links,
             records,

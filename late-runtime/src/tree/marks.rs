@@ -5,6 +5,7 @@
 
 use super::{Node, Tree, Visit};
 use crate::input::{Marks, Stray};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// A step of [`Node::walk_with_strays`].
@@ -27,16 +28,15 @@ impl<'a> StrayText<'a> {
         self.stray.span.range()
     }
 
-    pub fn text(self) -> &'a str {
-        let [start, end] = [self.span().start, self.span().end].map(|at| at - self.tree.text_start);
-        &self.tree.text[start..end]
+    pub fn text(self) -> Cow<'a, str> {
+        self.tree.part(self.span()).shown()
     }
 
     /// What a picture shows for it: its text or, without one, its terminal's name.
-    pub fn label(self) -> &'a str {
+    pub fn label(self) -> Cow<'a, str> {
         let tables = self.tree.grammar.tables();
         match tables.classes.get(self.stray.class.index()).first() {
-            Some(&terminal) if self.text().is_empty() => tables.name(terminal),
+            Some(&terminal) if self.span().is_empty() => tables.name(terminal).into(),
             _ => self.text(),
         }
     }

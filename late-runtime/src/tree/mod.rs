@@ -27,13 +27,14 @@ pub use scribe::{Plan, Read};
 pub(crate) use marks::Shown;
 pub(crate) use scribe::{Pen, Scribe, Written};
 
-use crate::base::{Grammar, Position};
+use crate::base::{Content, Grammar, Position, Stored};
 use crate::input::{Marks, Span};
 use chains::{Chains, Label};
 use helpers::HelperRules;
 use nodes::Nodes;
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 /// One parse of an input. It displays in brackets, as `(S (NP John) (VP runs))`.
@@ -43,7 +44,7 @@ use std::sync::{Arc, OnceLock};
 pub struct Tree<'t> {
     grammar: Grammar,
     /// The text from the byte `text_start` on.
-    text: Cow<'t, str>,
+    text: Stored<'t>,
     text_start: usize,
     /// In post-order, so that a record's descendants are the `size - 1` before it. A node with one child
     /// shares that child's record.
@@ -122,8 +123,8 @@ impl<'t> Tree<'t> {
     pub fn text_of(&self, node: Node<'_>) -> Cow<'t, str> {
         assert!(std::ptr::addr_eq(self, node.tree), "the node is of another tree");
         match self.text {
-            Cow::Borrowed(input) => Cow::Borrowed(&input[node.span()]),
-            Cow::Owned(_) => Cow::Owned(node.text().to_owned()),
+            Stored::Borrowed(input) => Cow::Borrowed(input.part(node.span()).text()),
+            _ => Cow::Owned(node.text().to_owned()),
         }
     }
 
@@ -131,8 +132,8 @@ impl<'t> Tree<'t> {
     pub fn into_owned(self) -> Tree<'static> {
         // Stray text may lie outside the root.
         let (text, text_start) = match self.marks.is_some() && self.is_whole {
-            true => (self.text.to_string().into(), self.text_start),
-            false => (self.root().text().to_owned().into(), self.root().span().start),
+            true => (Stored::copy_of(self.text.get()), self.text_start),
+            false => (Stored::copy_of(self.part(self.root().span())), self.root().span().start),
         };
         Tree {
             grammar: self.grammar,
@@ -160,6 +161,12 @@ impl<'t> Tree<'t> {
             + self.helper_rules.bytes()
     }
 
+    /// What lies at the bytes `span` of the input.
+    #[inline]
+    fn part(&self, span: Range<usize>) -> Content<'_> {
+        self.text.get().part(span.start - self.text_start..span.end - self.text_start)
+    }
+
     /// The topmost node of a record.
     #[inline]
     fn top_of(&self, record: u32) -> Node<'_> {
@@ -172,7 +179,7 @@ impl PartialEq for Tree<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.records == other.records
             && self.chains == other.chains
-            && self.root().text() == other.root().text()
+            && self.root().bytes() == other.root().bytes()
             && self.marks == other.marks
             && self.grammar == other.grammar
     }

@@ -78,8 +78,13 @@ impl<'a> Node<'a> {
     /// The text that it covers. For text that outlives the tree, see [`Tree::text_of`].
     #[inline]
     pub fn text(self) -> &'a str {
-        let Range { start, end } = self.span();
-        &self.tree.text[start - self.tree.text_start..end - self.tree.text_start]
+        self.tree.part(self.span()).text()
+    }
+
+    /// The bytes that it covers, which need not be UTF-8 if the [input](crate::Input) was bytes.
+    #[inline]
+    pub fn bytes(self) -> &'a [u8] {
+        self.tree.part(self.span()).bytes()
     }
 
     /// Its children, from left to right.

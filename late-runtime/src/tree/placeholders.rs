@@ -85,7 +85,7 @@ impl Actions {
             stack.push(node);
         }
         let Some((start, end)) = fault.filter(|_| stack.iter().any(|root| root.is_broken)) else {
-            return Ok(Reductions::of_words(tokens.text, words));
+            return Ok(Reductions::of_words(tokens.text.lexed(), words));
         };
         let message = "a repair has left no value: a rule needs a `#[broken]` alternative";
         let span = bytes(tokens, marks, start, end).range();

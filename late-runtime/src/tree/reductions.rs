@@ -26,7 +26,7 @@ impl<'t> Reductions<'t> {
         let (tables, mut scribe) = (tokens.grammar.tables(), Scribe::new(plans));
         let reductions = derivation.in_order(tables);
         scribe.transcribe(tables, (Position::FIRST, 0), reductions, &tokens.list.spans);
-        Self::of_scribe(tokens.text, scribe)
+        Self::of_scribe(tokens.text.lexed(), scribe)
     }
 
     /// For the `text` that `scribe` has followed to its end.

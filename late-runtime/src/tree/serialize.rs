@@ -2,6 +2,7 @@
 
 use super::{Node, Shown, Tree};
 use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
+use std::borrow::Cow;
 
 /// A flat list, since serializers recurse on nested values and a tree may have any depth: each node in
 /// pre-order, and each stray text in its place.
@@ -31,8 +32,8 @@ impl Serialize for Node<'_> {
                 Shown::Enter(node) => {
                     open.push(index);
                     let token = if node.is_missing() { "missing" } else { "token" };
-                    let text = node.is_token().then(|| node.text());
-                    (text.map_or("rule", |_| token), Some(node.name()), node.span(), text)
+                    let text = node.is_token().then(|| node.text().into());
+                    (text.as_ref().map_or("rule", |_| token), Some(node.name()), node.span(), text)
                 }
             };
             let span = [span.start, span.end];
@@ -48,7 +49,7 @@ struct Entry<'a> {
     parent: Option<usize>,
     symbol: Option<&'a str>,
     span: [usize; 2],
-    text: Option<&'a str>,
+    text: Option<Cow<'a, str>>,
 }
 
 impl Serialize for Entry<'_> {
@@ -58,7 +59,7 @@ impl Serialize for Entry<'_> {
         fields.serialize_field("parent", &self.parent)?;
         fields.serialize_field("symbol", &self.symbol)?;
         fields.serialize_field("span", &self.span)?;
-        fields.serialize_field("text", &self.text)?;
+        fields.serialize_field("text", &self.text.as_deref())?;
         fields.end()
     }
 }

@@ -11,7 +11,13 @@ impl Tree<'_> {
     }
 
     fn skipped(&self, gap: Range<usize>) -> SkippedIter<'_, '_> {
-        SkippedIter::new(&self.grammar, &self.text, self.text_start, gap, self.marks.as_deref())
+        SkippedIter::new(
+            &self.grammar,
+            self.text.get(),
+            self.text_start,
+            gap,
+            self.marks.as_deref(),
+        )
     }
 
     /// The tokens among the records `indexes`.

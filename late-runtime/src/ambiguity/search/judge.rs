@@ -138,7 +138,7 @@ impl<'a> Judge<'a> {
             spans.push(Span { start, end: text.len() as u32 });
         }
         let list = TokenList { classes: sentence.tokens.clone(), spans };
-        let tokens = Tokens::from_list(self.grammar, &text, list);
+        let tokens = Tokens::from_list(self.grammar, text.as_str(), list);
         let (probe, _) = parse(&mut self.parser, sentence, tokens.into(), budget)?;
         Ok(example(sentence.start, probe).map(|example| Example { is_named: true, ..example }))
     }

@@ -28,21 +28,27 @@ pub(super) struct Excerpt {
 impl Excerpt {
     pub fn new(text: Text<'_>, token: usize, span: Range<usize>) -> Self {
         let (location, text) = (text.locate(token, span.start), text.all);
-        let leading =
-            text[..span.start].chars().rev().take((location.column() - 1).min(CONTEXT + 1));
-        let before = &text[span.start - leading.map(char::len_utf8).sum::<usize>()..span.start];
+        // No character has more than 4 bytes, so this is more than is shown on either side.
+        let reach = 4 * (CONTEXT + 2);
+        let boundary = |at: usize| (0..=at).rfind(|&at| text.begins_column(at)).unwrap_or(0);
+        let leading = (0..span.start).rev().filter(|&at| text.begins_column(at));
+        let first = leading.take((location.column() - 1).min(CONTEXT + 1)).last();
+        let before = text.part(first.unwrap_or(span.start)..span.start).shown();
 
-        let rest = text[span.start..].split(['\n', '\r']).next().unwrap_or_default();
-        let (inside, after) = rest.split_at(span.len().min(rest.len()));
+        let rest = &text.bytes()[span.start..];
+        let line_end = span.start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let near = |from: usize, to: usize| text.part(from..boundary(to.min(from + reach))).shown();
+        let end = span.end.min(line_end);
+        let (inside, after) = (near(span.start, end), near(end, line_end));
         let is_at_end = span.start == text.len();
-        let lead = is_at_end.then(|| last_text(text)).flatten();
-        let mut lines = lead.clone().unwrap_or_default() + &ending(before);
+        let lead = is_at_end.then(|| last_text(&text.shown())).flatten();
+        let mut lines = lead.clone().unwrap_or_default() + &ending(&before);
         let start = lines.len();
         // The renderer drops a last line that is empty.
-        lines += &if lead.is_some() { " ".to_owned() } else { printable(&shortened(inside)) };
+        lines += &if lead.is_some() { " ".to_owned() } else { printable(&shortened(&inside)) };
         let marked = start..lines.len();
-        lines += &printable(&shortened(after));
-        Self { location, len: span.len(), lines, marked, has_text: !text.is_empty() || token == 0 }
+        lines += &printable(&shortened(&after));
+        Self { location, len: span.len(), lines, marked, has_text: text.len() > 0 || token == 0 }
     }
 
     pub fn span(&self) -> Range<usize> {

@@ -1,6 +1,7 @@
 //! Lines and columns. Users know a [`Location`] as `Position`; inside the crate, that word is for
 //! places between tokens.
 
+use crate::base::Content;
 use std::fmt;
 
 /// A place in an input.
@@ -30,21 +31,21 @@ impl Location {
         self.line
     }
 
-    /// Its column, from 1, in characters.
+    /// Its column, from 1, in characters, or in bytes if the input is bytes.
     pub fn column(self) -> usize {
         self.column
     }
 
     /// The later location at `offset` in `text`.
-    pub(crate) fn advance(mut self, text: &str, offset: usize) -> Self {
-        let (bytes, mut line_start) = (text.as_bytes(), self.offset);
+    pub(crate) fn advance(mut self, text: Content<'_>, offset: usize) -> Self {
+        let (bytes, mut line_start) = (text.bytes(), self.offset);
         for at in memchr::memchr2_iter(b'\n', b'\r', &bytes[self.offset..offset.max(self.offset)]) {
             let at = self.offset + at;
             if bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n') {
                 (self.line, self.column, line_start) = (self.line + 1, 1, at + 1);
             }
         }
-        self.column += (line_start..offset).filter(|&at| text.is_char_boundary(at)).count();
+        self.column += (line_start..offset).filter(|&at| text.begins_column(at)).count();
         Self { offset, ..self }
     }
 
@@ -68,7 +69,7 @@ impl fmt::Debug for Location {
 /// A text, and a location from which to count the lines and columns of later ones.
 #[derive(Clone, Copy)]
 pub(crate) struct Text<'a> {
-    pub all: &'a str,
+    pub all: Content<'a>,
     pub known: Location,
 }
 
@@ -77,9 +78,10 @@ impl Text<'_> {
     pub fn locate(self, token: usize, offset: usize) -> Location {
         let Self { all, mut known } = self;
         if offset < known.offset {
-            let line = all[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+            let before = &all.bytes()[..offset];
+            let line = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |end| end + 1);
             // In the middle of `\r\n`, the line has not ended yet.
-            known = match all[..offset].ends_with('\r') {
+            known = match before.ends_with(b"\r") {
                 true => Location::START,
                 false => {
                     let passed =
@@ -92,8 +94,8 @@ impl Text<'_> {
     }
 }
 
-impl<'a> From<&'a str> for Text<'a> {
-    fn from(all: &'a str) -> Self {
-        Self { all, known: Location::START }
+impl<'a, T: Into<Content<'a>>> From<T> for Text<'a> {
+    fn from(all: T) -> Self {
+        Self { all: all.into(), known: Location::START }
     }
 }

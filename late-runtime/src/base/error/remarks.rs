@@ -73,7 +73,8 @@ impl Error {
     /// Notes that a `closer` should close the token at the bytes `span`.
     pub(crate) fn note_opener(&mut self, text: Text<'_>, span: Range<usize>, closer: &str) {
         if !span.is_empty() {
-            let (closer, opener) = (Printable(closer), Printable(&text.all[span.clone()]));
+            let (closer, opener) =
+                (Printable(closer), Printable(text.all.part(span.clone()).text()));
             let message = format!("this `{opener}` needs its `{closer}`");
             self.0.remarks.opener = Some((message, self.excerpt_near(text, span)));
         }

@@ -25,7 +25,7 @@ impl Lexer<'_> {
     #[inline]
     pub(super) fn next_character(&mut self, cursor: &Cursor) -> Limited<Next> {
         let Some(c) = self.text[cursor.offset..].chars().next() else { return Ok(Next::Undecided) };
-        self.take(character_class(self.tables, c), cursor.offset, c.len_utf8())
+        self.take(self.tables.character_class(c), cursor.offset, c.len_utf8())
     }
 }
 
@@ -47,10 +47,4 @@ pub(crate) fn word_class(tables: &Tables, word: &str) -> Class {
     let find = |word: &str| tables.named(word).find(|&symbol| tables.is_terminal(symbol));
     let composed = || (!word.is_ascii()).then(|| find(&word.nfc().collect::<String>()))?;
     find(word).or_else(composed).map_or(tables.empty_class(), |terminal| tables.class_of(terminal))
-}
-
-/// The class of `c`.
-fn character_class(tables: &Tables, c: char) -> Class {
-    let run = tables.character_starts.partition_point(|&start| start <= u32::from(c));
-    tables.character_classes[run - 1]
 }

@@ -3,9 +3,9 @@
 mod text;
 
 use super::{Parse, Parser};
-use crate::base::{Error, ErrorKind, Expected, Limit, Limited, Meter, Symbol, meter};
+use crate::base::{Error, ErrorKind, Expected, Limit, Limited, Meter, Stored, Symbol, meter};
 use crate::engine::{Auto, Past, Purpose};
-use crate::input::{TokenList, Tokens};
+use crate::input::{TokenList, Tokens, check_reads_bytes};
 use late_grammar::tables;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -25,7 +25,8 @@ pub struct Incremental {
     auto: Box<Auto>,
     /// For the labels in errors, once there has been one.
     past: Option<Past>,
-    text: String,
+    /// Never borrowed.
+    text: Stored<'static>,
     tokens: TokenList,
     state: TextState,
     /// The state at each checkpoint that can be gone back to, oldest first.
@@ -65,11 +66,21 @@ impl Parser {
             parser: self.clone(),
             auto,
             past: None,
-            text: String::new(),
+            text: Stored::Text(String::new()),
             tokens: TokenList::default(),
             state: TextState::default(),
             marks: Vec::new(),
         })
+    }
+
+    /// The same for an input that is [bytes](crate::Input), which are then fed undecoded.
+    ///
+    /// # Errors
+    ///
+    /// Also if the grammar is not one of characters.
+    pub fn incremental_bytes(&self) -> Result<Incremental, Error> {
+        check_reads_bytes(self.grammar.tables())?;
+        Ok(Incremental { text: Stored::Bytes(Vec::new()), ..self.incremental()? })
     }
 }
 
@@ -104,12 +115,13 @@ impl Incremental {
 
     /// All the text so far.
     pub fn text(&self) -> &str {
-        &self.text
+        self.text.get().text()
     }
 
     /// The text at the end that is not yet known to be a whole token.
     pub fn pending(&self) -> &str {
-        &self.text[self.state.cursor.offset..]
+        let text = self.text.get();
+        text.part(self.state.cursor.offset..text.len()).text()
     }
 
     /// The terminals that may come next, in the grammar's order. If the pending text cannot stand
@@ -169,7 +181,7 @@ impl Incremental {
     /// If the input cannot end here, or a limit is reached.
     pub fn parse(&mut self) -> Result<Parse<'_>, Error> {
         let list = self.if_finished(|this, meter| this.end(meter).map(|()| this.tokens.clone()))?;
-        self.parser.parse(Tokens::from_list(&self.parser.grammar.clone(), &self.text, list))
+        self.parser.parse(Tokens::from_list(&self.parser.grammar.clone(), self.text.get(), list))
     }
 
     /// Marks the input so far, in constant time.
@@ -208,7 +220,7 @@ impl Incremental {
     }
 
     fn mark(&self) -> Mark {
-        let (text, tokens) = (self.text.len(), self.tokens.classes.len());
+        let (text, tokens) = (self.text.get().len(), self.tokens.classes.len());
         Mark { text, tokens, state: self.state.clone() }
     }
 
@@ -226,7 +238,7 @@ impl Incremental {
     fn bytes(&self) -> usize {
         let tokens = self.tokens.classes.len() * TokenList::TOKEN_BYTES;
         let charts = self.auto.bytes() + self.past.as_ref().map_or(0, Past::bytes);
-        charts + tokens + self.text.len() + size_of_val(&self.marks[..])
+        charts + tokens + self.text.get().len() + size_of_val(&self.marks[..])
     }
 
     fn atomically(

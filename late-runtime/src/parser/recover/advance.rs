@@ -82,9 +82,9 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             // The lexer gets more and more of the text, as if it were being fed.
             let (mut end, mut is_refused) = (after.offset, false);
             while taken <= goal && end < self.text.len() && !is_refused {
-                end = self.text.ceil_char_boundary(2 * end - after.offset + 4 * tokens);
+                end = self.text.lexed().ceil_char_boundary(2 * end - after.offset + 4 * tokens);
                 let (text, guide, meter) =
-                    (&self.text[..end], Some(&mut *self.engine), &mut *self.meter);
+                    (&self.text.lexed()[..end], Some(&mut *self.engine), &mut *self.meter);
                 is_refused = Lexer { tables, text, is_whole: false, list, guide, meter }
                     .run(cursor)?
                     .is_some();
@@ -117,7 +117,8 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         let left_out = self.list.classes.len() - list.classes.len();
         let Self { tables, text, meter, engine, cursor, waypoints, .. } = self;
         engine.push_all(tables, &list.classes, &Threads::new(1), meter)?;
-        let mut lexer = Lexer { tables, text, is_whole: true, list, guide: Some(engine), meter };
+        let mut lexer =
+            Lexer { tables, text: text.lexed(), is_whole: true, list, guide: Some(engine), meter };
         cursor.resume(spot);
         let refused = lexer.run_noting(cursor, |tokens, spot| {
             if waypoints.len() > MOST_BACK {

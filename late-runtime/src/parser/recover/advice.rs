@@ -1,13 +1,13 @@
 //! Words a repair: what each edit does, and what an inserted closer closes.
 
-use crate::base::{EditKind, Error};
+use crate::base::{Content, EditKind, Error};
 use crate::input::{Quote, Span, closer_of_block, mirror, quoted, spell};
 use crate::tree::{Node, Tree};
 use late_grammar::tables::{Class, Flags, Reading, Symbol, Tables};
 
 pub(super) struct Wording<'a> {
     pub tables: &'a Tables,
-    pub text: &'a str,
+    pub text: Content<'a>,
 }
 
 impl Wording<'_> {
@@ -26,11 +26,13 @@ impl Wording<'_> {
         let new = inserted.map(|it| self.layout(it).map_or_else(|| spell(self.tables, it), a));
         let is_lexed = self.tables.reading == Reading::Lexed;
         let unlexed = removed.filter(|&(class, _)| is_lexed && !self.is_token(class));
-        let closer = unlexed.and_then(|(_, span)| self.closer(&self.text[span.range()], inserted));
+        let closer = unlexed
+            .and_then(|(_, span)| self.closer(self.text.part(span.range()).text(), inserted));
         let action = match (new, removed.map(|it| self.token(it))) {
             (Some(new), None) => {
                 let beside = |word, token: Option<(Class, Span)>| {
-                    let is_visible = |it: &(_, Span)| !self.text[it.1.range()].trim().is_empty();
+                    let is_visible =
+                        |it: &(_, Span)| !self.text.part(it.1.range()).text().trim().is_empty();
                     Some(format!(" {word} {}", self.token(token.filter(is_visible)?)?))
                 };
                 let place = beside("before", next).or_else(|| beside("after", before));
@@ -80,11 +82,11 @@ impl Wording<'_> {
     /// What to call a token, if it has a text or a terminal.
     fn token(&self, (class, span): (Class, Span)) -> Option<String> {
         let (terminal, text) =
-            (self.tables.classes.get(class.index()).first(), &self.text[span.range()]);
+            (self.tables.classes.get(class.index()).first(), self.text.part(span.range()).shown());
         match terminal.and_then(|&it| self.layout(it)) {
             Some(layout) => Some(format!("the {layout}")),
             None if text.is_empty() => terminal.map(|&it| spell(self.tables, it)),
-            None => Some(quoted(text)),
+            None => Some(quoted(&text)),
         }
     }
 
@@ -104,7 +106,7 @@ fn a(noun: &str) -> String {
 }
 
 /// Adds to `errors` what only the `tree` of the repaired `text` tells.
-pub(super) fn from_tree(errors: &mut [Error], tree: &Tree<'_>, text: &str) {
+pub(super) fn from_tree(errors: &mut [Error], tree: &Tree<'_>, text: Content<'_>) {
     let (tables, mut missing) = (tree.grammar().tables(), tree.missing_tokens());
     for error in errors {
         let (mut note, is_alone) = (None, error.edits().len() == 1);

@@ -1,5 +1,6 @@
 //! What edits cost. Fewer edits always win, and among as many the documented preferences decide.
 
+use crate::base::Content;
 use crate::input::Piece;
 use late_grammar::tables::{Class, Corner, Flags, Layout, RuleInfo, Symbol, Tables};
 use std::ops::Add;
@@ -61,7 +62,7 @@ impl Add for Cost {
 /// The penalties of edits at one error.
 pub(super) struct Penalties<'a> {
     tables: &'a Tables,
-    text: &'a str,
+    text: Content<'a>,
     /// By terminal, from the first: what inserting it is, and its rarity.
     terminals: Vec<(Kind, u8)>,
 }
@@ -71,7 +72,7 @@ impl<'a> Penalties<'a> {
     const SAMPLE: usize = 512;
 
     /// For an error in `text`, after the tokens `before`.
-    pub fn new(tables: &'a Tables, text: &'a str, before: &[Class]) -> Self {
+    pub fn new(tables: &'a Tables, text: Content<'a>, before: &[Class]) -> Self {
         let mut counts = vec![0_u32; (tables.symbols() - tables.nonterminals) as usize];
         for class in before.iter().rev().take(Self::SAMPLE) {
             for &terminal in tables.classes.get(class.index()) {
@@ -108,7 +109,7 @@ impl<'a> Penalties<'a> {
     }
 
     pub fn replace(&self, piece: &Piece, terminal: Symbol) -> Cost {
-        let (tables, written) = (self.tables, &self.text[piece.span.range()]);
+        let (tables, written) = (self.tables, self.text.part(piece.span.range()).text());
         if piece.meant == Some(terminal) {
             return Cost::of(Kind::Obvious, length_rarity(piece));
         } else if tables.is(terminal, Flags::LITERAL) && is_misspelt(written, tables.name(terminal))

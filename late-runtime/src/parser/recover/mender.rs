@@ -4,7 +4,7 @@ use super::advance::Failure;
 use super::costs::Penalties;
 use super::lattice::Lattice;
 use super::search::{Bounds, Extent, HORIZON, Path, search};
-use crate::base::{Error, ErrorKind, Grammar, Limited, Location, Meter, Position, Text};
+use crate::base::{Content, Error, ErrorKind, Grammar, Limited, Location, Meter, Position, Text};
 use crate::engine::{Auto, Job, Past};
 use crate::input::{Cursor, Marks, Reader, Rejection, Spot, TokenList, Tokens};
 use late_grammar::tables::Tables;
@@ -75,7 +75,7 @@ pub(super) struct Repair {
 pub(super) struct Mender<'a, 't> {
     pub grammar: &'a Grammar,
     pub tables: &'a Tables,
-    pub text: &'t str,
+    pub text: Content<'t>,
     pub reader: Reader<'a>,
     pub past: Past,
     pub meter: &'a mut Meter,
@@ -103,7 +103,7 @@ pub(super) struct Mender<'a, 't> {
 impl<'a, 't: 'a> Mender<'a, 't> {
     pub fn new(
         grammar: &'a Grammar,
-        text: &'t str,
+        text: Content<'t>,
         ready: Option<&'a TokenList>,
         engine: &'a mut Auto,
         job: Job,
@@ -114,7 +114,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
             grammar,
             tables,
             text,
-            reader: Reader::new(tables, text, ready),
+            reader: Reader::new(tables, text.lexed(), ready),
             past: Past::new(tables, job),
             meter,
             engine,

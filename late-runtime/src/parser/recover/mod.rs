@@ -84,7 +84,7 @@ pub fn value_and_errors<'t, T>(
 }
 
 impl Parser {
-    /// Parses `input`, a `&str` or [`Tokens`], and repairs it wherever the grammar rejects it. An input
+    /// Parses `input`, a `&str`, [bytes](Input) or [`Tokens`], and repairs it wherever the grammar rejects it. An input
     /// without errors takes no longer than in [`parse`](Self::parse).
     ///
     /// # Errors

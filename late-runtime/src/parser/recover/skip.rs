@@ -66,7 +66,7 @@ impl<'a, 't: 'a> Mender<'a, 't> {
         let nothing = TokenList::default();
         let reader = &mut Reader::new(self.tables, "", Some(&nothing));
         let lattice = &mut Lattice::new(reader, Spot::default(), (&[], &[]));
-        let penalties = Penalties::new(self.tables, "", &self.list.classes);
+        let penalties = Penalties::new(self.tables, "".into(), &self.list.classes);
         let budget = CLOSING_STEPS + CLOSING_TOKENS.saturating_mul(self.past.heaviest);
         // With no token to give up, only the user's limits can stop it.
         let steps = if self.past.len() == 0 { usize::MAX } else { budget };
