@@ -16,7 +16,7 @@ Examples:
   late find english.cfg story.txt --start NP --longest
   late generate json.abnf -n 10 --seed 7
 
-Grammars: .late (lexed text), .gr, .cfg and .pcfg (words), .abnf (characters)
+Grammars: .late and .g4 (lexed text), .gr, .cfg and .pcfg (words), .abnf (characters)
 Exit status: 0 accepted, 1 rejected, 2 bad usage, file or grammar, 3 a limit was reached")]
 pub struct Cli {
     #[command(subcommand)]

@@ -31,7 +31,7 @@ pub fn engine() -> impl TypedValueParser<Value = Engine> {
 
 pub fn format() -> impl TypedValueParser<Value = Format> {
     // NLTK's is the one format that is known by another name than its extensions.
-    PossibleValuesParser::new(["late", "gr", "cfg", "pcfg", "nltk", "abnf"])
+    PossibleValuesParser::new(["late", "gr", "cfg", "pcfg", "nltk", "abnf", "g4"])
         .map(|name| Format::from_extension(&name).unwrap_or(Format::Nltk))
 }
 

@@ -40,13 +40,15 @@ pub enum Lint {
     Ambiguous,
     /// A longer match takes the text of a token, or the end of a skip.
     Shadowed,
-    /// A rule that is never defined gets alternatives, or is used where no entry point leads.
+    /// What is never defined gets alternatives, or is used where that is no error.
     Undefined,
+    /// An ANTLR grammar holds code, or an option, that has no effect here.
+    Ignored,
 }
 
 impl Lint {
     /// Every kind.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Unreachable,
         Self::Unproductive,
         Self::Repeated,
@@ -54,6 +56,7 @@ impl Lint {
         Self::Ambiguous,
         Self::Shadowed,
         Self::Undefined,
+        Self::Ignored,
     ];
 
     /// What an `allow` declaration calls it.
@@ -66,6 +69,7 @@ impl Lint {
             Self::Ambiguous => "ambiguous",
             Self::Shadowed => "shadowed",
             Self::Undefined => "undefined",
+            Self::Ignored => "ignored",
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::tables::{LexerTables, continues_character};
 
-/// The result of a breadth-first search from the start state.
+/// The result of a breadth-first search from the start of each mode.
 pub struct Lexemes {
     /// The states that were reached, those with the shortest and plainest texts first.
     order: Vec<usize>,
@@ -16,8 +16,9 @@ impl Lexemes {
     /// The texts of `lexer`, which is that of a lexed grammar.
     pub fn new(lexer: &LexerTables) -> Self {
         let bytes = plain_bytes(lexer);
-        let (mut order, mut previous) = (vec![START], vec![None; lexer.states.len()]);
-        let mut done = 0;
+        let (mut order, mut previous) =
+            (Vec::from_iter(lexer.starts()), vec![None; lexer.states.len()]);
+        let (starts, mut done) = (order.len(), 0);
         while let Some(&state) = order.get(done) {
             done += 1;
             for &byte in &bytes {
@@ -30,12 +31,13 @@ impl Lexemes {
         }
         let mut ranks = vec![usize::MAX; previous.len()];
         order.iter().enumerate().for_each(|(rank, &state)| ranks[state] = rank);
+        order.drain(..starts);
         Self { order, previous, ranks }
     }
 
     /// The indexes of the states that some text leads to, the shortest and plainest first.
     pub fn states(&self) -> impl Iterator<Item = usize> {
-        self.order[1..].iter().copied()
+        self.order.iter().copied()
     }
 
     /// Orders states as [`Self::states`] does.

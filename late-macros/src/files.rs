@@ -68,6 +68,7 @@ pub fn compile_included(
     let starts = Vec::from_iter(notation.model.starts.iter().map(|start| start.text.as_str()));
     let mut model = files.read_supplied(source, imports, &starts, &mut diagnostics);
     model.allowed.extend(&notation.model.allowed);
+    model.is_greedy |= notation.model.is_greedy;
 
     // The macro's own spans are moved past the files', to tell them apart afterwards.
     let offset = files.reserve(input.tokens.len());
@@ -109,8 +110,9 @@ fn open(
 ) -> Result<Source, Diagnostic> {
     let format = notation.format.as_ref().map(|Text { text, span }| {
         Format::from_extension(text).ok_or_else(|| {
-            Diagnostic::error(*span, format!("there is no format {text:?}"))
-                .with_help("the formats are \"late\", \"gr\", \"cfg\", \"pcfg\" and \"abnf\"")
+            Diagnostic::error(*span, format!("there is no format {text:?}")).with_help(
+                "the formats are \"late\", \"gr\", \"cfg\", \"pcfg\", \"abnf\" and \"g4\"",
+            )
         })
     });
     Source::open(file, format.transpose()?, encoding, &notation.limits)

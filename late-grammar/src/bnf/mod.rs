@@ -7,7 +7,7 @@ pub use terminals::*;
 
 use crate::diagnostic::Span;
 use crate::model::Hole;
-use crate::tables::{Dialect, Reading, Symbol};
+use crate::tables::{Dialect, Reading, Symbol, Turn};
 use std::collections::BTreeMap;
 
 /// What lowering produces. Symbols and rules have the numbers that they keep in the tables.
@@ -35,6 +35,10 @@ pub struct Bnf {
     pub labels: BTreeMap<Symbol, String>,
     /// Each after the nonterminal that it is in.
     pub holes: Vec<(Symbol, Hole)>,
+    /// The ANTLR `# Label` of each rule that has one, by its index.
+    pub rule_labels: BTreeMap<usize, String>,
+    /// By rule. Empty unless the first tree is the greedy one.
+    pub turns: Vec<Turn>,
 }
 
 impl Bnf {
@@ -44,6 +48,11 @@ impl Bnf {
             Role::Level(written) => written,
             Role::Written | Role::Helper(_) => nonterminal,
         }
+    }
+
+    /// The terminal that `symbol` is.
+    pub fn terminal(&self, symbol: Symbol) -> &Terminal {
+        &self.terminals[symbol.index() - self.nonterminals.len()]
     }
 
     /// Where each rule stands.

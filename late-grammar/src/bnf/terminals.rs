@@ -1,8 +1,8 @@
 //! The terminals of a plain grammar, and what else its lexer is built from.
 
 use crate::diagnostic::Span;
-use crate::model::{Form, Reserved, Skip};
-use crate::tables::Symbol;
+use crate::model::{Form, Fragment, Reserved, Skip, Text};
+use crate::tables::{Switch, Symbol, Yield};
 use std::collections::BTreeMap;
 
 /// What the lexer needs besides the terminals.
@@ -14,6 +14,56 @@ pub struct Lexing {
     pub reserved: Vec<Reserved>,
     /// How lines become tokens, if they do.
     pub lines: Option<Lines>,
+    /// The lexer in full, if it is ordered.
+    pub ordered: Option<OrderedLexing>,
+}
+
+/// A lexer that takes the longest match, and then the first rule.
+#[derive(Clone, Debug)]
+pub struct OrderedLexing {
+    /// How many there are. The default is 0.
+    pub modes: usize,
+    /// The literals, and then the `token`, `skip` and `more` statements.
+    pub rules: Vec<OrderedRule>,
+    /// The patterns that are only for others to call.
+    pub fragments: Vec<Fragment>,
+}
+
+/// One thing that an ordered lexer looks for.
+#[derive(Clone, Debug)]
+pub struct OrderedRule {
+    /// What other patterns can call it by.
+    pub name: Option<String>,
+    /// What it matches.
+    pub spelling: Spelling,
+    /// What it makes of that.
+    pub yields: Yield,
+    /// The modes in which it counts.
+    pub modes: Vec<u32>,
+    /// What a match does to the mode.
+    pub switches: Vec<Switch>,
+}
+
+/// What a rule of an ordered lexer matches.
+#[derive(Clone, Debug)]
+pub enum Spelling {
+    /// One text.
+    Literal {
+        /// The text.
+        text: Text,
+        /// Whether either case matches.
+        ignore_case: bool,
+    },
+    /// A regular expression, which may call others.
+    Pattern(Text),
+}
+
+impl Spelling {
+    /// The literal or the pattern, as written.
+    pub fn text(&self) -> &Text {
+        let (Self::Literal { text, .. } | Self::Pattern(text)) = self;
+        text
+    }
 }
 
 /// The terminals that concern lines.

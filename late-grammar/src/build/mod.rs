@@ -12,7 +12,7 @@ mod symbols;
 mod tests;
 mod words;
 
-pub use lexer::{SkipOverlap, terminals_after_gaps};
+pub use lexer::{SkipOverlap, calls, range, terminals_after_gaps};
 
 use crate::analysis::Analysis;
 use crate::bnf::Bnf;
@@ -76,6 +76,8 @@ pub fn tables(
         rules: layout.rules.into(),
         rule_starts: analysis.rule_starts.clone().into(),
         log2_weights: rules::log2_weights(bnf).into(),
+        rule_labels: rules::labels(bnf),
+        turns: bnf.turns.clone().into(),
         dotted: layout.dotted.into(),
         waiting_starts: layout.waiting_starts.into(),
         corners: layout.corners,

@@ -82,3 +82,8 @@ pub fn log2_weights(bnf: &Bnf) -> Vec<f64> {
     }
     bnf.rules.iter().map(|rule| rule.weight.map_or(0.0, f64::log2)).collect()
 }
+
+pub fn labels(bnf: &Bnf) -> Lists<u8> {
+    let rules = if bnf.rule_labels.is_empty() { 0 } else { bnf.rules.len() };
+    (0..rules).map(|rule| bnf.rule_labels.get(&rule).map_or("", |it| it).bytes()).collect()
+}

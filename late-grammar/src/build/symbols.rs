@@ -4,7 +4,7 @@ use super::restrictions::Cases;
 use crate::analysis::Analysis;
 use crate::bnf::{Bnf, Matcher, Role};
 use crate::graph::Graph;
-use crate::tables::{Flags, Lists, MAX_CLOSURES, Symbol, name_hash};
+use crate::tables::{Flags, Lists, MAX_CLOSURES, Symbol, Turn, name_hash};
 use rustc_hash::{FxHashSet, FxHasher};
 use std::hash::{Hash, Hasher};
 
@@ -54,6 +54,8 @@ pub fn name_slots(bnf: &Bnf) -> Vec<u32> {
 pub fn flags(bnf: &Bnf, analysis: &Analysis, cases: &Cases) -> Vec<Flags> {
     let preferred = bnf.rules.iter().filter(|rule| rule.is_preferred);
     let preferring: FxHashSet<_> = preferred.map(|rule| bnf.written(rule.lhs)).collect();
+    let late_turns = bnf.rules.iter().zip(&bnf.turns).filter(|(_, it)| it.kind != Turn::BEGINS);
+    let looping: FxHashSet<_> = late_turns.map(|(rule, _)| rule.lhs).collect();
     let bit = |flag: Flags, holds: bool| if holds { flag.0 } else { 0 };
     let nonterminals = bnf.nonterminals.iter().zip(0..).map(|(nonterminal, index)| {
         bit(Flags::NULLABLE, analysis.nullable[index as usize])
@@ -61,6 +63,7 @@ pub fn flags(bnf: &Bnf, analysis: &Analysis, cases: &Cases) -> Vec<Flags> {
             | bit(Flags::RIGHT_RECURSIVE, analysis.ends.on_cycle(Symbol(index)))
             | bit(Flags::GUARDED, cases.is_guarded(Symbol(index)))
             | bit(Flags::PREFERS, preferring.contains(&bnf.written(Symbol(index))))
+            | bit(Flags::LOOPS, looping.contains(&Symbol(index)))
             | bit(Flags::HELPER, nonterminal.role != Role::Written)
     });
     let terminals = (bnf.terminals.iter())

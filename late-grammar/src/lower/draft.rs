@@ -1,10 +1,11 @@
 //! The grammar while it grows.
 
-use super::{Instance, Lowered, Step, terminals};
+use super::{Instance, Lowered, Step, terminals, turns};
 use crate::bnf::{Bnf, Guard, Lexing, Matcher, Nonterminal, Production, Role, Terminal};
 use crate::diagnostic::Span;
 use crate::model::{Hole, Model};
 use crate::tables::Symbol;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// Marks a terminal until the number of nonterminals is known.
@@ -24,6 +25,8 @@ pub struct Draft {
     /// Sorted by symbol.
     pub guards: Vec<Guard>,
     pub holes: Vec<(Symbol, Hole)>,
+    /// The repetitions that the greedy tree ends as soon as it can.
+    pub lazy: FxHashSet<Symbol>,
     terminals: Vec<Terminal>,
     room: usize,
 }
@@ -111,6 +114,11 @@ impl Draft {
         }
     }
 
+    /// Each terminal, after its [final number](Self::numbered).
+    pub fn numbered_terminals(&self) -> impl Iterator<Item = (Symbol, &Terminal)> {
+        (self.nonterminals.len() as u32..).map(Symbol).zip(&self.terminals)
+    }
+
     /// Gives symbols and rules their final numbers.
     pub fn finish(
         mut self,
@@ -132,8 +140,12 @@ impl Draft {
             *symbol = self.numbered(*symbol);
         }
         rules.sort_by_key(|(production, _)| production.lhs.0);
-        let (rules, steps) = rules.into_iter().unzip();
-        let bnf = Bnf {
+        let (rules, steps): (_, Vec<_>) = rules.into_iter().unzip();
+        let rule_labels = steps.iter().enumerate().filter_map(|(rule, step)| {
+            let Step::Written { definition, alternative } = *step else { return None };
+            Some((rule, model.definitions[definition].alternatives[alternative].label.clone()?))
+        });
+        let mut bnf = Bnf {
             reading: model.reading,
             names_ignore_case: model.names_ignore_case,
             dialect: model.dialect,
@@ -145,7 +157,12 @@ impl Draft {
             guards,
             holes: self.holes,
             labels,
+            rule_labels: rule_labels.collect(),
+            turns: Vec::new(),
         };
+        if model.is_greedy {
+            bnf.turns = turns::turns(model, &bnf, &steps, &self.lazy);
+        }
         Lowered { bnf, steps, instances }
     }
 }

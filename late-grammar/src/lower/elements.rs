@@ -142,7 +142,7 @@ impl<'a> Lowering<'a> {
         };
         self.check_repeatable(&item, site);
         let separator = repeat.separator.as_ref().map(|between| self.element(between, site));
-        let items = Items { item, separator: separator.transpose()? };
+        let items = Items { item, separator: separator.transpose()?, is_lazy: repeat.is_lazy };
         let trailing = repeat.trailing && items.separator.is_some();
         Ok(Helper::Repeat { items, min, max, trailing })
     }
@@ -175,6 +175,7 @@ impl<'a> Lowering<'a> {
             && (*min > 0 || items.separator.is_none())
         {
             rules.push(items.after(symbol));
+            self.draft.lazy.extend(items.is_lazy.then_some(symbol));
         }
         for (rhs, step) in rules {
             self.draft.add_hidden(symbol, rhs, step, site.is_tight)?;

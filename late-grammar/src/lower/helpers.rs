@@ -38,6 +38,7 @@ pub enum Helper {
 pub struct Items {
     pub item: Vec<Symbol>,
     pub separator: Option<Symbol>,
+    pub is_lazy: bool,
 }
 
 impl Helpers {
@@ -104,7 +105,8 @@ impl Helper {
                 };
                 let sign = if *trailing { "%%" } else { "%" };
                 let separator = items.separator.map(|it| format!(" {sign} {}", operand(&[it])));
-                operand(&items.item) + &count + &separator.unwrap_or_default()
+                let laziness = if items.is_lazy { "?" } else { "" };
+                operand(&items.item) + &count + laziness + &separator.unwrap_or_default()
             }
         }
     }

@@ -8,11 +8,13 @@ mod helpers;
 mod labels;
 mod layout;
 mod names;
+mod ordered;
 mod precedence;
 mod templates;
 mod terminals;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod weights;
 
 pub(crate) use names::closest;

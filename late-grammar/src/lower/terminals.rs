@@ -5,7 +5,7 @@ use super::draft::shorten;
 use crate::bnf::{Lexing, Matcher, Terminal};
 use crate::diagnostic::Span;
 use crate::tables::{Reading, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
@@ -19,7 +19,10 @@ pub struct Terminals<'a> {
 impl<'a> Lowering<'a> {
     /// Runs before any rule is lowered.
     pub(super) fn declare_tokens(&mut self) {
-        for token in &self.model.lexicon.tokens {
+        let (lexicon, mut seen) = (&self.model.lexicon, FxHashSet::default());
+        // An ordered lexer may find one token in several ways, as in several modes.
+        let tokens = lexicon.tokens.iter();
+        for token in tokens.filter(|it| seen.insert(&it.name.text) || lexicon.ordered.is_none()) {
             let matcher = token.form.clone().map_or(Matcher::External, Matcher::Lexed);
             self.declare_token(&token.name, matcher);
         }
@@ -32,6 +35,7 @@ impl<'a> Lowering<'a> {
             skips: lexicon.skips.clone(),
             reserved: lexicon.reserved.clone(),
             lines: self.lines(),
+            ordered: self.ordered_lexing(),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::tables::CloserPlace;
 /// The lexical declarations of a grammar.
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
-    /// The named tokens.
+    /// The named tokens. In an ordered lexer, several may have one name.
     pub tokens: Vec<Token>,
     /// What may stand between tokens.
     pub skips: Vec<Skip>,
@@ -15,6 +15,55 @@ pub struct Lexicon {
     pub reserved: Vec<Reserved>,
     /// The opening and closing terminals between which lines do not count.
     pub brackets: Vec<[Element; 2]>,
+    /// Where the grammar says `lexer ordered`, if it does.
+    pub ordered: Option<Span>,
+    /// The patterns that are only for others to call.
+    pub fragments: Vec<Fragment>,
+    /// The `more` statements.
+    pub beginnings: Vec<Beginning>,
+}
+
+/// A pattern that others call as `(?&NAME)`.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its name.
+    pub name: Text,
+    /// The expression.
+    pub pattern: Text,
+}
+
+/// Text that is kept as the beginning of whatever matches next.
+#[derive(Clone, Debug)]
+pub struct Beginning {
+    /// What it matches.
+    pub form: Form,
+    /// Its modes.
+    pub modal: Modal,
+}
+
+/// What a statement of an ordered lexer has to do with modes.
+#[derive(Clone, Debug, Default)]
+pub struct Modal {
+    /// The modes in which it counts; if there are none, the default one.
+    pub modes: Vec<Text>,
+    /// What a match does to the mode, in order.
+    pub changes: Vec<ModeChange>,
+}
+
+impl Modal {
+    /// The name of the mode in which a text begins.
+    pub const DEFAULT: &str = "default";
+}
+
+/// A change of the lexer's mode.
+#[derive(Clone, Debug)]
+pub enum ModeChange {
+    /// To this one, until a `Pop`.
+    Push(Text),
+    /// Back to the one before the last `Push`.
+    Pop,
+    /// To this one, in place of the current.
+    Switch(Text),
 }
 
 /// A named token.
@@ -24,6 +73,8 @@ pub struct Token {
     pub name: Text,
     /// What it matches; none if the user's own lexer supplies it.
     pub form: Option<Form>,
+    /// Its modes.
+    pub modal: Modal,
 }
 
 /// A `skip` statement.
@@ -33,6 +84,8 @@ pub struct Skip {
     pub name: Option<Text>,
     /// A bare pattern, or a block.
     pub form: Form,
+    /// Its modes.
+    pub modal: Modal,
 }
 
 /// A reserved word.
@@ -135,7 +188,10 @@ impl Lexicon {
     /// Adds the declarations of an imported file. Each file is read at an offset of its own, so
     /// its spans stay as they are.
     pub fn merge(&mut self, imported: Self) {
-        let Self { tokens, skips, reserved, brackets } = imported;
+        let Self { tokens, skips, reserved, brackets, ordered, fragments, beginnings } = imported;
+        self.ordered = self.ordered.or(ordered);
+        self.fragments.extend(fragments);
+        self.beginnings.extend(beginnings);
         self.tokens.extend(tokens);
         self.skips.extend(skips);
         self.reserved.extend(reserved);

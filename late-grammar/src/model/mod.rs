@@ -32,6 +32,8 @@ pub struct Model {
     pub allowed: Vec<Lint>,
     /// Where the grammar says `ambiguity none`, if it does.
     pub unambiguous: Option<Span>,
+    /// Whether the first tree is the greedy one.
+    pub is_greedy: bool,
     /// The files that are still to be merged in.
     pub imports: Vec<Import>,
     /// What is an error only if the start symbol leads to it.
@@ -130,12 +132,16 @@ pub struct Alternative {
     pub is_preferred: bool,
     /// What its `#[prec]` names: a level, or an operator of one.
     pub level: Option<Box<Element>>,
+    /// How it groups, if it is an operator whose place in its definition is its level, as in ANTLR.
+    pub fixity: Option<Fixity>,
+    /// Its ANTLR `# Label`.
+    pub label: Option<String>,
 }
 
 impl Alternative {
     /// An alternative without attributes.
     pub fn new(elements: Vec<Element>, weight: Option<f64>, span: Span) -> Self {
-        Self { elements, weight, span, is_preferred: false, level: None }
+        Self { elements, weight, span, is_preferred: false, level: None, fixity: None, label: None }
     }
 }
 
@@ -236,6 +242,8 @@ pub struct Repeat {
     pub separator: Option<Element>,
     /// Whether a separator may also follow the last element.
     pub trailing: bool,
+    /// Whether the greedy tree ends it as soon as it can.
+    pub is_lazy: bool,
 }
 
 /// Operators that bind equally tightly.

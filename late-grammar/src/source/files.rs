@@ -1,10 +1,11 @@
 //! The files of one grammar. Each has a range of spans to itself, so a span tells its file.
 
-use super::Source;
+use super::{Format, OpenError, Source};
 use crate::compile::{Compiled, compile};
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::limits::GrammarLimits;
 use crate::model::Model;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -52,11 +53,50 @@ impl<'a> Files<'a> {
 
     /// Reads the grammar in `source`, which must be the first file, with all that it imports.
     pub fn read(&mut self, source: Source, diagnostics: &mut Vec<Diagnostic>) -> Model {
+        if let (Format::Antlr, Some(path)) = (source.format, source.path.clone()) {
+            return self.read_antlr(source, &path, diagnostics);
+        }
         let mut model = source.read(diagnostics, self.limits);
         let directory = source.path().map(directory);
         self.add(source, None, Vec::new());
         self.import(&mut model, directory, diagnostics);
         model
+    }
+
+    /// Opens the further `file` that is named at `span`, within what is left of the limits. It is then to
+    /// be [added](Self::add), as imported at `outermost`.
+    pub(super) fn open(
+        &mut self,
+        file: &Path,
+        format: Format,
+        span: Span,
+        outermost: Span,
+    ) -> Result<Source, Diagnostic> {
+        let failure = |cause: &dyn Display| cannot_import(file, span, cause);
+        // Reading a pipe or a device might never end.
+        if !file.metadata().map_err(|error| failure(&error))?.is_file() {
+            return Err(failure(&"it is not a regular file"));
+        }
+        let Self { limits, encoding, end: offset, bytes, .. } = *self;
+        let text_bytes = limits.text_bytes.saturating_sub(bytes);
+        let room = GrammarLimits { text_bytes, ..*limits };
+        let too_long = || {
+            let error = failure(&OpenError::TooLong(limits.text_bytes));
+            Diagnostic { is_limit: true, ..error.with_help("the limit counts all its files") }
+        };
+        let source = match Source::open(file, Some(format), encoding, &room) {
+            Err(OpenError::TooLong(_)) => return Err(too_long()),
+            opened => opened.map_err(|cause| failure(&cause))?,
+        };
+        // Decoding can make a text longer.
+        if source.text().len() > text_bytes.min((u32::MAX as usize / 2).saturating_sub(offset)) {
+            return Err(too_long());
+        }
+        if let Some(error) = source.zero_byte(offset) {
+            self.add(source, Some(outermost), Vec::new());
+            return Err(error);
+        }
+        Ok(source)
     }
 
     /// Sets `count` spans aside for what is in no file, and returns the first.
@@ -128,6 +168,11 @@ impl File {
         let other = other.map(|(span, label)| (span.relative_to(self.offset), label));
         Diagnostic { span: diagnostic.span.relative_to(self.offset), other, ..diagnostic }
     }
+}
+
+/// The error for a `file` that is named at `span`.
+pub(super) fn cannot_import(file: &Path, span: Span, cause: &dyn Display) -> Diagnostic {
+    Diagnostic::error(span, format!("cannot import {}: {cause}", file.display()))
 }
 
 /// What the imports of the file at `path` are relative to.

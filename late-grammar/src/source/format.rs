@@ -15,6 +15,8 @@ pub enum Format {
     Nltk,
     /// `.abnf`: RFC 5234 and RFC 7405. Input is characters.
     Abnf,
+    /// `.g4`: ANTLR 4's, without code that steers the parse. Input is lexed.
+    Antlr,
 }
 
 impl Format {
@@ -25,6 +27,7 @@ impl Format {
             "gr" => Some(Self::Gr),
             "cfg" | "pcfg" => Some(Self::Nltk),
             "abnf" => Some(Self::Abnf),
+            "g4" => Some(Self::Antlr),
             _ => None,
         }
     }
@@ -36,6 +39,7 @@ impl Format {
             Self::Gr => "gr",
             Self::Nltk => "cfg",
             Self::Abnf => "abnf",
+            Self::Antlr => "g4",
         }
     }
 
@@ -51,6 +55,7 @@ impl fmt::Display for Format {
             Self::Gr => "the `.gr` format",
             Self::Nltk => "NLTK's format",
             Self::Abnf => "ABNF",
+            Self::Antlr => "ANTLR's format",
         })
     }
 }

@@ -1,9 +1,8 @@
 //! Merges the files that a grammar imports into its model, depth first and without recursion.
 
-use super::files::directory;
-use super::{Files, Format, OpenError, Source};
+use super::files::{cannot_import, directory};
+use super::{Files, Format, Source};
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::limits::GrammarLimits;
 use crate::model::{Import, Level, Model, Text};
 use crate::read::notation;
 use crate::tables::Reading;
@@ -104,9 +103,7 @@ impl Importer<'_, '_> {
 
     /// Merges in `file`, which is named at `span`, unless that has been done.
     fn follow(&mut self, file: &Path, span: Span, outermost: Span) -> Result<(), Diagnostic> {
-        let failure = |cause: &dyn std::fmt::Display| {
-            Diagnostic::error(span, format!("cannot import {}: {cause}", file.display()))
-        };
+        let failure = |cause: &dyn std::fmt::Display| cannot_import(file, span, cause);
         if Format::of_path(file) != Some(Format::Late) {
             return Err(failure(&"only a `.late` file can be imported"));
         }
@@ -115,31 +112,9 @@ impl Importer<'_, '_> {
             let is_open = self.chain.get(depth).is_some_and(|it| it.identity == Some(identity));
             return if is_open { Err(cycle(&self.chain[depth..], span)) } else { Ok(()) };
         }
-        // Reading a pipe or a device might never end.
-        if !identity.is_file() {
-            return Err(failure(&"it is not a regular file"));
-        }
+        let (offset, limits) = (self.files.end, self.files.limits);
         self.seen.insert(identity, self.chain.len());
-
-        let Files { limits, encoding, end: offset, bytes, .. } = *self.files;
-        let text_bytes = limits.text_bytes.saturating_sub(bytes);
-        let room = GrammarLimits { text_bytes, ..*limits };
-        let too_long = || {
-            let error = failure(&OpenError::TooLong(limits.text_bytes));
-            Diagnostic { is_limit: true, ..error.with_help("the limit counts all its files") }
-        };
-        let source = match Source::open(file, Some(Format::Late), encoding, &room) {
-            Err(OpenError::TooLong(_)) => return Err(too_long()),
-            opened => opened.map_err(|cause| failure(&cause))?,
-        };
-        // Decoding can make a text longer.
-        if source.text().len() > text_bytes.min((u32::MAX as usize / 2).saturating_sub(offset)) {
-            return Err(too_long());
-        }
-        if let Some(error) = source.zero_byte(offset) {
-            self.files.add(source, Some(outermost), Vec::new());
-            return Err(error);
-        }
+        let source = self.files.open(file, Format::Late, span, outermost)?;
         let mut imported = notation::read_at(offset, source.text(), self.diagnostics, limits);
         self.chain.push(Open::new(&mut imported, Some(&source), directory(file)));
         // A library need not be used in full.

@@ -4,6 +4,7 @@ use super::{Format, read_as};
 use crate::diagnostic::Diagnostic;
 use crate::limits::GrammarLimits;
 use crate::model::Model;
+use crate::read::antlr;
 use crate::read::text::span_in;
 use rustc_hash::FxHashSet;
 
@@ -38,7 +39,10 @@ pub fn check(
         is_better && found.len() * 2 < rules && (other != Format::Abnf || ended() * 2 < rules)
     };
     let others = [Format::Nltk, Format::Late, Format::Abnf].into_iter();
-    let other = match others.filter(|&other| other != format).find(fits) {
+    // Its header is telling, and so are its rules even if it needs other files.
+    let antlr = antlr::is_likely(text, limits).then_some(Format::Antlr);
+    let other = match antlr.or_else(|| others.filter(|&other| other != format).find(fits)) {
+        Some(other) if other == format => return None,
         Some(other) => other,
         None if format == Format::Gr => {
             let arrow = shared_arrow(text)?;

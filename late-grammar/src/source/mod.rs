@@ -5,6 +5,7 @@ mod format;
 mod imports;
 mod line_ends;
 mod lookalike;
+mod neighbours;
 mod open;
 mod render;
 mod supplies;
@@ -133,6 +134,7 @@ fn read_as(
         Format::Gr => read::gr::read(text, errors),
         Format::Nltk => read::nltk::read(text, errors),
         Format::Abnf => read::abnf::read(text, errors, limits),
+        Format::Antlr => read::antlr::read(text, &mut neighbours::Alone, errors, limits),
         Format::Late => read::notation::read(text, errors, limits),
     }
 }

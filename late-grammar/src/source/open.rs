@@ -59,7 +59,7 @@ impl fmt::Display for OpenError {
             Self::Io(error) => error.fmt(f),
             Self::Decode(error) => error.fmt(f),
             Self::UnknownFormat => f.write_str(
-                "the extension is none of .late, .gr, .cfg, .pcfg and .abnf; \
+                "the extension is none of .late, .gr, .cfg, .pcfg, .abnf and .g4; \
                  rename the file, or name its format",
             ),
             Self::Features => f.write_str("feature grammars are not supported"),

@@ -22,6 +22,16 @@ pub enum Product {
     Skip(u32),
 }
 
+impl Product {
+    /// The terminal, if it is a token.
+    pub fn terminal(self) -> Option<Symbol> {
+        match self {
+            Self::Token(terminal) => Some(terminal),
+            Self::Skip(_) => None,
+        }
+    }
+}
+
 /// Where the body of a block ends.
 #[derive(Clone, Debug, PartialEq)]
 pub enum BlockEnding {

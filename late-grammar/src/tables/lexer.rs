@@ -1,6 +1,6 @@
 //! The lexer's automaton: every literal and pattern at once, over UTF-8 bytes.
 
-use super::{Array, Block, Class, Flags, Lists, ScanFunction, Symbol, Tables};
+use super::{Array, Block, Class, Flags, Lists, Ordered, ScanFunction, Symbol, Tables, Winners};
 use bytemuck::{Pod, Zeroable};
 
 /// The automaton, and what it hands over to. It is empty in a grammar of words or characters.
@@ -11,8 +11,8 @@ pub struct LexerTables {
     /// log₂ of the width of a slot in `moves`.
     pub shift: u32,
     /// The next state, at `state + column`, with states already shifted left. State 0 is dead,
-    /// state 1 is the start, and from any later state a match is at hand or can be reached. It is
-    /// padded so that every state has 256 entries after it, which no column can overrun.
+    /// state 1 is the start, then come the starts of any other modes, and from any later state a match
+    /// is at hand or can be reached. It is padded so that every state has 256 entries after it, which no column can overrun.
     ///
     /// A state has columns only for the bytes that UTF-8 allows there, and the dead one has none. Each
     /// `\w` takes 300 states inside characters, so where those abound a slot is just wide enough for
@@ -48,6 +48,8 @@ pub struct LexerTables {
     pub loose_terminals: Array<Symbol>,
     /// How lines become tokens, if they do.
     pub layout: Option<Layout>,
+    /// What an ordered lexer adds. Each of its `states` holds only the match that wins.
+    pub ordered: Option<Ordered>,
 }
 
 impl LexerTables {
@@ -71,6 +73,17 @@ impl LexerTables {
         (self.moves[state + usize::from(self.columns[usize::from(byte)])] >> self.shift) as usize
     }
 
+    /// The index of each mode's state before any text.
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        let others = self.ordered.iter().flat_map(|ordered| &ordered.modes[1..]);
+        [Self::START].into_iter().chain(others.map(|mode| mode.start as usize))
+    }
+
+    /// The first of those from which `terminal` can match.
+    pub fn start_of(&self, terminal: Symbol) -> Option<usize> {
+        self.starts().find(|&start| self.live.get(start).binary_search(&terminal).is_ok())
+    }
+
     /// The index of the state after `text`.
     pub fn run(&self, state: usize, text: &str) -> usize {
         text.bytes().fold(state, |state, byte| self.step(state, byte))
@@ -81,6 +94,9 @@ impl Tables {
     /// Whether `terminal`, having matched in the lexer's `state`, loses that match at a `later` one.
     pub fn runs_on(&self, terminal: Symbol, state: usize, later: usize) -> bool {
         let terminals = |class: Class| self.classes.get(class.index());
+        if let Some(ordered) = &self.lexer.ordered {
+            return ordered.winners[later].anywhere != Winners::NONE;
+        }
         let LexerState { patterns, barred, .. } = self.lexer.states[later];
         let is_taken =
             |it: &Symbol| terminals(patterns).contains(it) || terminals(barred).contains(it);
@@ -120,6 +136,13 @@ pub struct LexerState {
     pub has_opener: u8,
     /// 1 if the text is a reserved word.
     pub is_reserved: u8,
+}
+
+impl LexerState {
+    /// A state in which nothing matches or can. `empty` is the class with no terminals.
+    pub fn without_match(empty: Class) -> Self {
+        Self { literals: empty, patterns: empty, rivals: empty, barred: empty, ..Self::zeroed() }
+    }
 }
 
 /// The tokens that are made from lines.

@@ -7,8 +7,11 @@ mod ids;
 mod lexer;
 mod lists;
 mod lr;
+mod ordered;
+mod program;
 mod records;
 mod restrictions;
+mod turns;
 
 pub use blocks::{Block, BlockEnding, CloserPlace, Product, TAG, TagStep};
 pub use function::{Rest, ScanFunction, Scanned};
@@ -17,8 +20,11 @@ pub use ids::{Class, DottedRule, Rule, Symbol};
 pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
 pub use lr::{Action, Cell, LrCells, LrSlot, LrState, LrTable, Reduce};
+pub use ordered::{Mode, Ordered, Switch, Winners, Yield};
+pub use program::{Instruction, Path, Paths, Program};
 pub use records::{Corner, Dialect, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};
+pub use turns::Turn;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -67,6 +73,10 @@ pub struct Tables {
     pub rule_starts: Array<u32>,
     /// By rule: log₂ of its weight. Empty if the grammar has no weights.
     pub log2_weights: Array<f64>,
+    /// By rule: its ANTLR `# Label` in UTF-8, which may be empty. No lists if no rule has one.
+    pub rule_labels: Lists<u8>,
+    /// By rule. Empty unless the first tree is the greedy one.
+    pub turns: Array<Turn>,
     /// By dotted rule.
     pub dotted: Array<Dotted>,
     /// Where the dotted rules before each symbol begin, and then where the finished ones begin.
@@ -130,6 +140,12 @@ impl Tables {
         if let LrSlot::Deferred(table) = &self.lr {
             table.get_or_init(|| crate::lr::table(self));
         }
+    }
+
+    /// Whether a text's tokens depend on what the parser expects.
+    #[inline]
+    pub fn is_guided(&self) -> bool {
+        self.reading == Reading::Lexed && self.lexer.ordered.is_none()
     }
 
     /// The number of symbols.

@@ -79,6 +79,8 @@ impl Flags {
     pub const GUARDED: Self = Self(32);
     /// Has a `#[prefer]` alternative, or is a precedence level of a nonterminal that has.
     pub const PREFERS: Self = Self(64);
+    /// Has a rule whose [`Turn`](super::Turn) comes only after its first symbol.
+    pub const LOOPS: Self = Self(128);
 
     /// Whether `flag` is set.
     #[inline]
@@ -108,7 +110,7 @@ pub enum Reading {
     Words,
     /// Each character is a token.
     Characters,
-    /// By the lexer's automaton, guided by the parser.
+    /// By the lexer's automaton, which the parser guides unless it is [ordered](super::Ordered).
     #[default]
     Lexed,
 }

@@ -3,7 +3,9 @@
 use super::{Emit, struct_literal};
 use crate::input::Input;
 use late_grammar::model::Lexicon;
-use late_grammar::tables::{Block, BlockEnding, Layout, LexerTables, Product, Symbol};
+use late_grammar::tables::{
+    Block, BlockEnding, Layout, LexerTables, Ordered, Product, Program, Symbol,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -55,6 +57,7 @@ impl Emit for LexerTables {
             ("skip_names", &self.skip_names),
             ("loose_terminals", &self.loose_terminals),
             ("layout", &self.layout),
+            ("ordered", &self.ordered),
         ];
         let names = fields.map(|(name, _)| Ident::new(name, Span::call_site()));
         struct_literal("LexerTables", &names, &fields.map(|(_, value)| value.emit(late)))
@@ -90,6 +93,18 @@ impl Emit for BlockEnding {
 impl Emit for Layout {
     fn emit(&self, late: &TokenStream) -> TokenStream {
         emit_struct!(late, self, Layout { newline, indents, brackets, line_starters })
+    }
+}
+
+impl Emit for Ordered {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, Ordered { modes, winners, yields, switches, rules, program })
+    }
+}
+
+impl Emit for Program {
+    fn emit(&self, late: &TokenStream) -> TokenStream {
+        emit_struct!(late, self, Program { instructions, entries, sets })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn expression(late: &TokenStream, tables: &Tables) -> TokenStream {
         name_starts, name_slots, flags, shown_as, rules, rule_starts, log2_weights, dotted,
         waiting_starts, corners, unit_rules, predicts, closures, classes, lookahead_of,
         lookahead_sets, restrictions, character_starts, character_classes, lexer, lr,
-        labels, holes,
+        labels, holes, rule_labels, turns,
     });
     let order = if cfg!(target_endian = "little") { "little" } else { "big" };
     quote!({

@@ -246,6 +246,13 @@ impl<'g> Rule<'g> {
         (alternative != RuleInfo::HIDDEN).then_some(alternative as usize)
     }
 
+    /// The name that an ANTLR grammar gives its alternative, as in `e '+' e # Sum`.
+    pub fn label(self) -> Option<&'g str> {
+        let labels = &self.grammar.tables().rule_labels;
+        let label = (labels.count() > 0).then(|| labels.get(self.id.index()))?;
+        str::from_utf8(label).ok().filter(|label| !label.is_empty())
+    }
+
     /// The weight, from 0 to 1. A rule that was given none has 1.
     pub fn weight(self) -> f64 {
         self.grammar.tables().log2_weight(self.id).exp2()

@@ -6,6 +6,7 @@
 
 use super::crowded::Crowded;
 use super::exits::Choice;
+use super::greedy::Greedy;
 use super::prefixes::Prefixes;
 use super::replay::{Link, Replay, Stage};
 use crate::base::{Grammar, Limited, Meter, Position};
@@ -74,6 +75,7 @@ pub(crate) struct Notes {
     strikes: Vec<u8>,
     /// For nodes that may derive themselves: the choice that does not.
     pub(super) exits: FxHashMap<Node, Choice>,
+    pub(super) greedy: Greedy,
     completed: FxHashSet<Symbol>,
     /// Whether every node will be asked about. One tree seldom asks the same twice.
     pub(super) is_exhaustive: bool,

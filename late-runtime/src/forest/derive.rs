@@ -4,6 +4,7 @@
 //! chain as one step, and works it out only once for all the stretches that have the same finished rules.
 
 use super::choices::{Choices, Label, Node};
+use super::exits::Choice;
 use crate::base::{Limited, Memo, MemoKey, Position, meter};
 pub(crate) use crate::engine::Reduction;
 use late_grammar::tables::{DottedRule, Flags, Rule, Symbol, Tables};
@@ -110,6 +111,7 @@ impl Choices<'_> {
         let (mut derivation, mut rules, mut splits) =
             (Derivation::default(), Vec::new(), Vec::new());
         meter::reserve(&mut derivation.reductions, 2 * root.len() + 16);
+        let is_greedy = !tables.turns.is_empty();
         let mut descents = Memo::for_about(root.len() / 2);
         // The prefixes that remain to be derived. Each ends where what has been derived begins.
         let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
@@ -133,6 +135,9 @@ impl Choices<'_> {
                 Some(descent) => descent,
                 None => {
                     self.rules(symbol, origin, end, &mut rules)?;
+                    if rules.len() > 1 && is_greedy {
+                        self.greedy_rule_first(Node::symbol(symbol, origin, end), &mut rules)?;
+                    }
                     let rule = pick(chooser, context, &rules);
                     Descent::new(tables, rule, rule)
                 }
@@ -156,6 +161,10 @@ impl Choices<'_> {
                 if previous.previous != DottedRule::NONE {
                     stack.push((before, origin, context));
                     self.splits(item, origin, end, &mut splits)?;
+                    if splits.len() > 1 && is_greedy {
+                        let node = Node { label: Label::Prefix(item), origin, end };
+                        self.greedy_first(node, self.lhs(item), &mut splits, Choice::Split)?;
+                    }
                     origin = pick(chooser, context, &splits);
                 }
                 outer = Some(context);
@@ -179,10 +188,13 @@ impl Choices<'_> {
         let mut chain = Vec::with_capacity(16);
         let bottom = loop {
             self.all_rules(symbol, origin, end, rules)?;
-            if rules.len() > 1
-                && (tables.is(symbol, Flags::CYCLIC) || tables.is(symbol, Flags::PREFERS))
-            {
-                break chain.last().copied();
+            if rules.len() > 1 {
+                let flags = [Flags::CYCLIC, Flags::PREFERS, Flags::LOOPS];
+                if flags.into_iter().any(|flag| tables.is(symbol, flag)) {
+                    break chain.last().copied();
+                } else if !tables.turns.is_empty() {
+                    self.greedy_rule_first(Node::symbol(symbol, origin, end), rules)?;
+                }
             }
             let rule = pick(rules);
             chain.push(rule);

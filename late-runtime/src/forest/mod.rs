@@ -14,6 +14,7 @@ mod counting;
 mod crowded;
 mod derive;
 mod exits;
+mod greedy;
 mod inside;
 mod odometer;
 mod packed;

@@ -1,7 +1,7 @@
 //! Random texts that a pattern matches, by walking the lexer's automaton.
 
 use crate::base::{Limited, Meter, Random};
-use late_grammar::tables::{Symbol, Tables};
+use late_grammar::tables::{LexerTables, Symbol, Tables};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
@@ -32,14 +32,15 @@ impl Pattern {
             tables.classes.get(tables.lexer.states[state].patterns.index()).contains(&terminal)
         };
         let is_live = |state| tables.lexer.live.get(state).binary_search(&terminal).is_ok();
-        Self::new(tables, matches, is_live, is_printable, meter)
+        let start = tables.lexer.start_of(terminal).unwrap_or(LexerTables::START);
+        Self::new(tables, start, matches, is_live, is_printable, meter)
     }
 
     /// The `skip` patterns, likewise.
     pub fn skip(tables: &Tables, is_printable: bool, meter: &mut Meter) -> Limited<Option<Self>> {
         let matches = |state: usize| tables.lexer.states[state].skip != 0;
         let is_live = |state: usize| tables.lexer.states[state].may_skip != 0;
-        Self::new(tables, matches, is_live, is_printable, meter)
+        Self::new(tables, LexerTables::START, matches, is_live, is_printable, meter)
     }
 
     /// The opener of the block with this index, likewise.
@@ -51,17 +52,18 @@ impl Pattern {
     ) -> Limited<Option<Self>> {
         let matches = |state: usize| tables.lexer.openers.get(state).contains(&block);
         let is_live = |state: usize| tables.lexer.states[state].may_open != 0;
-        Self::new(tables, matches, is_live, is_printable, meter)
+        Self::new(tables, LexerTables::START, matches, is_live, is_printable, meter)
     }
 
     fn new(
         tables: &Tables,
+        start: usize,
         matches: impl Fn(usize) -> bool,
         is_live: impl Fn(usize) -> bool,
         is_printable: bool,
         meter: &mut Meter,
     ) -> Limited<Option<Self>> {
-        let (mut states, mut numbers) = (vec![1], FxHashMap::from_iter([(1, 0)]));
+        let (mut states, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
         let (mut moves, mut sources) = (Vec::<Vec<_>>::new(), vec![Vec::new()]);
         while let Some(&state) = states.get(moves.len()) {
             let mut here = Vec::new();

@@ -55,7 +55,7 @@ pub fn keeps_apart(
     let lexer = &tables.lexer;
     let end_of = |text| lexer.run(LexerTables::START, text);
     let runs_on = |&terminal: &Symbol| {
-        let end = end_of(text);
+        let end = lexer.run(lexer.start_of(terminal).unwrap_or(LexerTables::START), text);
         let mut later = states(lexer, end, separator.bytes().chain(next.bytes()));
         later.any(|later| tables.runs_on(terminal, end, later))
     };

@@ -46,7 +46,10 @@ impl Rejection<'_> {
             self.refused.unwrap_or(Refusal { span: end..end, cause: Cause::Unexpected });
         let (text, last) = (self.text.all.lexed(), self.before.last().copied());
         let is_after_gap = shown.is_some() && last.is_some_and(|it| (it.end as usize) < span.start);
-        let is_lexed = tables.reading == Reading::Lexed && self.class.is_none();
+        // An ordered lexer makes a token of no terminal where a guided one stops.
+        let is_stray =
+            self.class.is_none_or(|it| it == tables.empty_class() && !tables.is_guided());
+        let is_lexed = tables.reading == Reading::Lexed && is_stray;
         let mut lexical = None;
         if is_lexed && cause == Cause::Unexpected && shown.is_some() {
             let touching = last.filter(|_| !is_after_gap);

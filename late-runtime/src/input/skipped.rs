@@ -2,7 +2,7 @@
 //! skips does not depend on the parser, so a gap is read again when it is asked for.
 
 use super::Marks;
-use super::lexer::{line_piece, skip_at};
+use super::lexer::{line_piece, ordered_skip_at, skip_at};
 use crate::base::{Content, Grammar};
 use late_grammar::tables::{Reading, Rest, Tables};
 use std::fmt;
@@ -94,7 +94,11 @@ impl<'a, 't> SkippedIter<'a, 't> {
         }
         // Only a function can look beyond its own match.
         let rest = Rest::new(before, if lexer.functions.is_empty() { gap } else { all }, true);
-        match skip_at(self.tables, rest) {
+        let skip = match &lexer.ordered {
+            Some(ordered) => ordered_skip_at(self.tables, ordered, gap),
+            None => skip_at(self.tables, rest),
+        };
+        match skip {
             Some((len, skip)) if len <= gap.len() => (len, Some(skip)),
             _ => (gap.len(), None),
         }

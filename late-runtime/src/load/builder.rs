@@ -4,7 +4,7 @@ use super::Loader;
 use crate::base::{Error, Grammar};
 use late_grammar::diagnostic::{Diagnostic, Span, printable};
 use late_grammar::model::{
-    Alternative, Definition, Element, ElementKind, Model, Skip, Text, Token,
+    Alternative, Definition, Element, ElementKind, Modal, Model, Skip, Text, Token,
 };
 use late_grammar::tables::Reading;
 use std::collections::HashSet;
@@ -56,21 +56,29 @@ impl GrammarBuilder {
     /// Declares a token that matches the regular expression `pattern`.
     pub fn token(&mut self, name: &str, pattern: &str) -> &mut Self {
         let (name, pattern) = (self.list("token ", name), self.list(" = ", pattern));
-        self.model.lexicon.tokens.push(Token { name, form: Some(pattern.into()) });
+        self.model.lexicon.tokens.push(Token {
+            name,
+            form: Some(pattern.into()),
+            modal: Modal::default(),
+        });
         self.end_line()
     }
 
     /// Declares a token that only your own lexer supplies.
     pub fn external_token(&mut self, name: &str) -> &mut Self {
         let name = self.list("token ", name);
-        self.model.lexicon.tokens.push(Token { name, form: None });
+        self.model.lexicon.tokens.push(Token { name, form: None, modal: Modal::default() });
         self.end_line()
     }
 
     /// Lets text that matches the regular expression `pattern` stand between tokens.
     pub fn skip(&mut self, pattern: &str) -> &mut Self {
         let pattern = self.list("skip ", pattern);
-        self.model.lexicon.skips.push(Skip { name: None, form: pattern.into() });
+        self.model.lexicon.skips.push(Skip {
+            name: None,
+            form: pattern.into(),
+            modal: Modal::default(),
+        });
         self.end_line()
     }
 

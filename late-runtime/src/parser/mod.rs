@@ -158,8 +158,8 @@ impl Parser {
     ///
     /// # Errors
     ///
-    /// The lexer is guided by the parser, so it fails where the text stops being the beginning of
-    /// an input. Otherwise, only if a limit is reached.
+    /// A lexer that the parser guides fails where the text stops being the beginning of an input.
+    /// Otherwise, only if a limit is reached: an ordered lexer makes tokens of no terminal instead.
     pub fn tokenize<'t>(&mut self, text: &'t str) -> Result<Tokens<'t>, Error> {
         let meter = &mut self.meter()?;
         let (tokens, unlexed) = self.lex(text, Engine::Auto, Purpose::Verdict, meter)?;

@@ -69,7 +69,7 @@ impl Parser {
         meter: &mut Meter,
     ) -> Result<Run<'t>, Error> {
         let is_guiding = matches!(source, Source::Text(_))
-            && self.grammar.is_lexed()
+            && self.grammar.tables().is_guided()
             && Auto::can_guide(self.engine, purpose);
         let (tokens, unlexed) = match source {
             Source::Tokens(tokens) if tokens.grammar == self.grammar => (tokens, None),
@@ -96,8 +96,8 @@ impl Parser {
         Ok(Run { tokens, unlexed, reached, is_complete })
     }
 
-    /// The tokens of `text`, and the bytes after them that could not be read, if any. In a grammar
-    /// with patterns, a run of `engine` for `purpose` guides the lexer, and has then taken the tokens.
+    /// The tokens of `text`, and the bytes after them that could not be read, if any. If the
+    /// lexer needs it, a run of `engine` for `purpose` guides it, and has then taken the tokens.
     pub(super) fn lex<'t>(
         &mut self,
         text: &'t str,
@@ -108,7 +108,7 @@ impl Parser {
         meter::index(text.len())?;
         let (tables, job) =
             (self.grammar.tables(), self.job(purpose, text.len() / Tuning::TOKEN_LEN));
-        let guide = self.grammar.is_lexed().then(|| {
+        let guide = tables.is_guided().then(|| {
             self.auto.begin(tables, engine, job);
             &mut *self.auto
         });

@@ -2,12 +2,13 @@
 //!
 //! Each pattern is made deterministic on its own, so that its errors can name it and its lazy
 //! quantifiers affect no other. These and the literals form one [`Network`], whose subsets are the
-//! automaton's states.
+//! automaton's states. An [`ordered`] lexer fills the network in a way of its own.
 
 mod alphabet;
 mod blocks;
 mod layout;
 mod network;
+mod ordered;
 mod overlaps;
 mod pattern;
 mod places;
@@ -16,6 +17,7 @@ mod shortcuts;
 mod states;
 mod subsets;
 
+pub use ordered::{calls, range};
 pub use overlaps::SkipOverlap;
 pub use places::terminals_after_gaps;
 
@@ -51,6 +53,21 @@ pub fn build(
     limits: &GrammarLimits,
 ) -> Result<(LexerTables, Vec<SkipOverlap>), Vec<Diagnostic>> {
     let bytes = limits.lexer_bytes.min(u32::MAX as usize);
+    let (tables, overlaps) = match &bnf.lexing.ordered {
+        Some(lexing) => (ordered::build(bnf, lexing, classes, bytes)?, Vec::new()),
+        None => guided(bnf, analysis, classes, bytes)?,
+    };
+    let names = bnf.lexing.skips.iter().map(|skip| skip.name.iter().flat_map(|it| it.text.bytes()));
+    Ok((LexerTables { skip_names: names.collect(), ..tables }, overlaps))
+}
+
+/// The tables of a lexer that the parser guides.
+fn guided(
+    bnf: &Bnf,
+    analysis: &Analysis,
+    classes: &mut Classes,
+    bytes: usize,
+) -> Result<(LexerTables, Vec<SkipOverlap>), Vec<Diagnostic>> {
     let mut builder = Builder {
         network: Network::new(bytes),
         blocks: Vec::new(),
@@ -65,17 +82,16 @@ pub fn build(
     if !errors.is_empty() {
         return Err(errors);
     }
-    let (mut tables, subsets) = subsets::build(&mut network, bytes)
+    let starts = vec![network.starts.clone()];
+    let subsets::Built { mut tables, subsets, .. } = subsets::build(&mut network, starts, bytes)
         .ok_or_else(|| vec![too_large("the lexer, with this in it,", largest.1, bytes)])?;
     Describer::new(bnf, &network, classes).fill(&subsets, &mut tables);
     shortcuts::fill(&mut tables, classes.of(&[]));
     if blocks.is_empty() {
         tables.openers = Default::default();
     }
-    let names = bnf.lexing.skips.iter().map(|skip| skip.name.iter().flat_map(|it| it.text.bytes()));
     let tables = LexerTables {
         blocks: blocks.into(),
-        skip_names: names.collect(),
         loose_terminals: places::loose_terminals(bnf, analysis).into(),
         layout: layout::tables(bnf, analysis),
         ..tables
@@ -185,6 +201,11 @@ fn explain(fault: &Fault, subject: &str, span: Span, bytes: usize) -> Diagnostic
             .with_help("make it match one character at least, as with `+` for `*`"),
         Fault::MatchesNothing => error("matches no text at all"),
         Fault::LazyBeforeFollower => error("cannot follow a pattern with a lazy quantifier"),
+        Fault::Undefined(name) => {
+            error(&format!("calls `{name}`, which no fragment, token or skip is named"))
+        }
+        Fault::LeftRecursive => error("can call itself before it has matched a character")
+            .with_help("write a repetition in place of the left recursion"),
         Fault::TooLarge => too_large(subject, span, bytes),
     }
 }

@@ -21,6 +21,16 @@ pub enum Owner {
     },
     /// Nothing: it marks the subsets that an opener has matched on the way to.
     PastOpener,
+    /// The rule of an ordered lexer with this index.
+    Ordered(u32),
+    /// Such a rule, once its calls nest too deep. The automaton has no moves from there.
+    Deep,
+}
+
+impl Owner {
+    pub fn ordered_rule(self) -> Option<u32> {
+        if let Self::Ordered(rule) = self { Some(rule) } else { None }
+    }
 }
 
 /// A move on an inclusive range of bytes.

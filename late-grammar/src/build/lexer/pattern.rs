@@ -19,6 +19,9 @@ pub enum Fault {
     MatchesEmpty,
     MatchesNothing,
     LazyBeforeFollower,
+    /// It calls this name, which no pattern has.
+    Undefined(String),
+    LeftRecursive,
     TooLarge,
 }
 
@@ -90,7 +93,7 @@ pub fn add(network: &mut Network, owner: Owner, hir: &Hir, bytes: usize) -> Resu
     Ok(())
 }
 
-fn syntax(error: &regex_syntax::Error, pattern: &str) -> Fault {
+pub fn syntax(error: &regex_syntax::Error, pattern: &str) -> Fault {
     let (cause, span) = match error {
         regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),

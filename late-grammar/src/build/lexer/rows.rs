@@ -1,16 +1,18 @@
 //! Packs the automaton's moves, as [`LexerTables::moves`] describes.
 
 use super::network::Network;
-use super::subsets::{Columns, State};
+use super::subsets::{Built, Columns, State};
 use crate::tables::{LexerState, LexerTables};
 
-/// The tables, and the nodes of the state at each index, unless that takes more than `bytes`.
+/// Packs `states`, which begin with the dead one and a start for each of the `modes`, unless that takes
+/// more than `bytes`.
 pub fn pack(
     network: &Network,
     columns: Columns,
     states: Vec<State>,
+    modes: usize,
     bytes: usize,
-) -> Option<(LexerTables, Vec<Vec<u32>>)> {
+) -> Option<Built> {
     let slots = |state: &State, shift: u32| state.moves.len().div_ceil(1 << shift).max(1);
     let size = |shift: u32| {
         let slots: usize = states.iter().map(|state| slots(state, shift)).sum();
@@ -60,5 +62,9 @@ pub fn pack(
         first_final,
         ..Default::default()
     };
-    Some((tables, subsets))
+    Some(Built {
+        tables,
+        subsets,
+        starts: places[1..=modes].iter().map(|it| it >> shift).collect(),
+    })
 }

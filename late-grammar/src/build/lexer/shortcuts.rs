@@ -6,7 +6,15 @@ use crate::tables::{Class, LexerState, LexerTables};
 pub fn fill(tables: &mut LexerTables, empty: Class) {
     let shift = tables.shift;
     let shifted = |index: usize| (index as u32) << shift;
-    tables.plain = tables.states.iter().map(|state| plain(state, empty)).collect();
+    let switches_mode = |index: usize| {
+        tables.ordered.as_ref().is_some_and(|ordered| {
+            let rule = ordered.winners[index].anywhere as usize;
+            rule < ordered.yields.len() && !ordered.switches.get(rule).is_empty()
+        })
+    };
+    let plain =
+        |(index, state)| if switches_mode(index) { LexerTables::HARD } else { plain(state, empty) };
+    tables.plain = tables.states.iter().enumerate().map(plain).collect();
     tables.firsts =
         (0..=u8::MAX).map(|byte| shifted(tables.step(LexerTables::START, byte))).collect();
     tables.space = space(tables).map_or(u32::MAX, shifted);
@@ -28,7 +36,8 @@ fn space(tables: &LexerTables) -> Option<usize> {
         let afresh = tables.step(LexerTables::START, byte);
         [LexerTables::DEAD, afresh].contains(&tables.step(index, byte))
     };
-    let is_space = tables.plain[index] == LexerTables::SKIP
+    let is_space = tables.ordered.is_none()
+        && tables.plain[index] == LexerTables::SKIP
         && tables.live.get(index).is_empty()
         && tables.states[index].may_open == 0
         && (0..=u8::MAX).all(goes_on_afresh);

@@ -50,7 +50,7 @@ impl<'a> Describer<'a> {
                 Owner::Reserved => is_reserved = true,
                 Owner::Skip(index) => skip = skip.or(Some(index)),
                 Owner::Opener { .. } => has_opener = true,
-                Owner::PastOpener => {}
+                Owner::PastOpener | Owner::Ordered(_) | Owner::Deep => {}
             }
         }
         has_opener |=
@@ -104,11 +104,11 @@ impl<'a> Describer<'a> {
     }
 
     fn is_literal(&self, terminal: Symbol) -> bool {
-        self.bnf.terminals[terminal.index() - self.bnf.nonterminals.len()].is_literal()
+        self.bnf.terminal(terminal).is_literal()
     }
 
     fn has_letter(&self, terminal: Symbol) -> bool {
-        let terminal = &self.bnf.terminals[terminal.index() - self.bnf.nonterminals.len()];
+        let terminal = self.bnf.terminal(terminal);
         terminal.is_literal() && terminal.name.contains(char::is_alphabetic)
     }
 }

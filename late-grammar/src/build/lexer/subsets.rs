@@ -21,12 +21,23 @@ pub struct Columns {
     pub widths: [usize; 2],
 }
 
-/// The moves of the automaton and the nodes of each state, unless it takes more than `bytes`.
-pub fn build(network: &mut Network, bytes: usize) -> Option<(LexerTables, Vec<Vec<u32>>)> {
+/// An automaton whose states mean nothing yet.
+pub struct Built {
+    /// Only the moves are filled in.
+    pub tables: LexerTables,
+    /// By state: its nodes.
+    pub subsets: Vec<Vec<u32>>,
+    /// By mode: the index of its start.
+    pub starts: Vec<u32>,
+}
+
+/// The automaton whose modes start at these nodes, unless it takes more than `bytes`.
+pub fn build(network: &mut Network, starts: Vec<Vec<u32>>, bytes: usize) -> Option<Built> {
     let past_opener = network.add_node(Owner::PastOpener, false, Vec::new());
     let columns = columns(network);
-    let states = explore(network, past_opener, &columns, bytes)?;
-    rows::pack(network, columns, states, bytes)
+    let modes = starts.len();
+    let states = explore(network, starts, past_opener, &columns, bytes)?;
+    rows::pack(network, columns, states, modes, bytes)
 }
 
 fn columns(network: &Network) -> Columns {
@@ -46,9 +57,10 @@ fn columns(network: &Network) -> Columns {
     Columns { by_byte, widths }
 }
 
-/// The dead state, the start, and the sets of nodes that some text leads to.
+/// The dead state, the starts, and the sets of nodes that some text leads to.
 fn explore(
     network: &Network,
+    starts: Vec<Vec<u32>>,
     past_opener: u32,
     columns: &Columns,
     mut room: usize,
@@ -58,15 +70,16 @@ fn explore(
         let is_inside = first_move.is_some_and(|step| continues_character(step.first));
         State { nodes, is_inside, moves: Vec::new() }
     };
-    let mut states = vec![new_state(Vec::new()), new_state(network.starts.clone())];
-    // The start is left out, so that no text leads back to it.
+    let mut states = Vec::from_iter([Vec::new()].into_iter().chain(starts).map(new_state));
+    // The starts are left out, so that no text leads back to one.
     let mut numbers = FxHashMap::<Vec<u32>, u32>::default();
     let mut targets = vec![Vec::new(); 256];
     let mut state = 1;
     while let Some(State { nodes: subset, is_inside, .. }) = states.get(state) {
         let targets = &mut targets[..columns.widths[usize::from(*is_inside)]];
         room = room.checked_sub(size_of::<LexerState>() + 4 * (targets.len() + subset.len()))?;
-        for &node in subset {
+        let is_deep = subset.iter().any(|&node| network.nodes[node as usize].owner == Owner::Deep);
+        for &node in subset.iter().filter(|_| !is_deep) {
             for step in &network.nodes[node as usize].moves {
                 let [first, last] =
                     [step.first, step.last].map(|it| columns.by_byte[usize::from(it)]);

@@ -3,6 +3,7 @@
 
 mod comments;
 mod neighbours;
+mod ordered;
 mod reserved;
 mod skips;
 mod words;
@@ -31,6 +32,7 @@ pub fn check(
     match bnf.reading {
         Reading::Words => words::check(bnf, diagnostics),
         Reading::Characters => {}
+        Reading::Lexed if !tables.is_guided() => ordered::check(bnf, tables, diagnostics),
         Reading::Lexed => {
             let lexer = &Lexer::new(bnf, tables);
             let _ = skips::check_tokens(lexer, analysis, &mut Budget(STEPS), diagnostics);

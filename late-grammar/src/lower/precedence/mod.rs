@@ -4,6 +4,7 @@
 //! that is open on the right meets one that is open on the left, they compete for the operand
 //! between them, and their levels decide.
 
+mod by_place;
 mod dangling;
 mod declarations;
 mod juxtaposition;
@@ -29,7 +30,9 @@ pub fn apply(lowering: &mut Lowering) -> Result<(), TooLarge> {
         return Ok(());
     }
     let mut operators = Operators::new(lowering, declarations);
-    if lowering.model.levels.is_empty() {
+    let mut alternatives = lowering.model.definitions.iter().flat_map(|it| &it.alternatives);
+    let is_by_place = alternatives.any(|it| it.fixity.is_some());
+    if lowering.model.levels.is_empty() && !is_by_place {
         return Ok(());
     }
     let index = RuleIndex::new(&lowering.draft);
@@ -41,8 +44,14 @@ pub fn apply(lowering: &mut Lowering) -> Result<(), TooLarge> {
         if lowering.draft.nonterminals[number].role != Role::Written {
             continue;
         }
-        if let Some(found) = operators.of(lowering, &index, rules)? {
-            strata::build(&mut lowering.draft, &index, Symbol(number as u32), &found)?;
+        let found = match is_by_place {
+            true => by_place::operators(lowering, rules),
+            false => operators.of(lowering, &index, rules)?,
+        };
+        if let Some(found) = found {
+            // To ANTLR, `f -x` is settled like any other choice.
+            let narrows = !is_by_place;
+            strata::build(&mut lowering.draft, &index, Symbol(number as u32), &found, narrows)?;
             rules.iter().for_each(|&rule| replaced[rule] = true);
         }
     }

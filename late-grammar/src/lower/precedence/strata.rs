@@ -57,18 +57,20 @@ struct Strata<'a> {
     pending: Vec<(Floor, Symbol)>,
 }
 
-/// Adds the rules that replace those of `written`, which have these `operators`.
+/// Adds the rules that replace those of `written`, which have these `operators`. If it `narrows`, a
+/// sign after an operand is never read as a prefix in a juxtaposition.
 pub fn build(
     draft: &mut Draft,
     index: &RuleIndex,
     written: Symbol,
     operators: &[Option<Operator>],
+    narrows: bool,
 ) -> Result<(), TooLarge> {
     let rules = &index.rules[written.index()];
     let paired = || rules.iter().copied().zip(operators.iter().copied());
     let declared: Vec<_> =
         paired().filter_map(|(rule, operator)| Some((rule, operator?))).collect();
-    let narrowed = narrow(draft, index, &declared)?;
+    let narrowed = if narrows { narrow(draft, index, &declared)? } else { Narrowed::default() };
     let [infix, prefix, postfix] = [Form::Infix, Form::Prefix, Form::Postfix].map(|form| {
         let mut sorted: Vec<_> =
             declared.iter().copied().filter(|(_, operator)| operator.form == form).collect();

@@ -42,5 +42,12 @@ fn literal(character: char) -> ElementKind {
 }
 
 fn repeat(element: Element, min: u32, max: Option<u32>, separator: Option<Element>) -> ElementKind {
-    ElementKind::Repeat(Box::new(Repeat { element, min, max, separator, trailing: false }))
+    ElementKind::Repeat(Box::new(Repeat {
+        element,
+        min,
+        max,
+        separator,
+        trailing: false,
+        is_lazy: false,
+    }))
 }

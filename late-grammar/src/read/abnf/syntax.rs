@@ -157,7 +157,7 @@ impl<'t> Reader<'_, 't> {
         if counts.text.contains('#') {
             return Ok(lists::expand(element, min, max, span));
         }
-        let repeat = Repeat { element, min, max, separator: None, trailing: false };
+        let repeat = Repeat { element, min, max, separator: None, trailing: false, is_lazy: false };
         Ok(vec![Element { kind: ElementKind::Repeat(Box::new(repeat)), span }])
     }
 

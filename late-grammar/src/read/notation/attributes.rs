@@ -1,9 +1,9 @@
-//! The attributes of rules and alternatives.
+//! The attributes of rules, alternatives and tokens.
 
 use super::Parser;
 use super::cursor::Parsed;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{Element, ElementKind, Text};
+use crate::model::{Element, ElementKind, Modal, ModeChange, Text};
 
 /// What a run of attributes stands before.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Place {
     Alternative,
     GroupAlternative,
     Token,
+    /// A `skip` or a `more`.
+    Skip,
     Declaration,
 }
 
@@ -24,6 +26,7 @@ pub struct Attributes {
     pub label: Option<Text>,
     /// Where `#[broken]` stands.
     pub broken: Option<Span>,
+    pub modal: Modal,
 }
 
 /// One attribute as written: `#[name]` or `#[name(argument)]`.
@@ -33,8 +36,9 @@ pub struct Attribute {
     span: Span,
 }
 
-const KNOWN: &str = "a rule can have `#[tight]` and `#[label(\"…\")]`, and an alternative \
-                     `#[prefer]`, `#[prec(LEVEL)]` and `#[broken]`";
+const KNOWN: &str = "a rule can have `#[tight]` and `#[label(\"…\")]`, an alternative `#[prefer]`, \
+                     `#[prec(LEVEL)]` and `#[broken]`, and a token `#[mode(NAME)]`, `#[push(NAME)]`, \
+                     `#[pop]` and `#[switch(NAME)]`";
 
 impl Parser<'_> {
     /// Reads the attributes that stand here. A malformed one is reported and passed over, so that
@@ -45,7 +49,7 @@ impl Parser<'_> {
             let first = self.cursor.advance();
             self.cursor.advance();
             match self.attribute(first) {
-                Ok(attribute) => attributes.push(attribute),
+                Ok(read) => attributes.extend(read),
                 Err(error) => {
                     self.diagnostics.push(error.with_help(KNOWN));
                     self.cursor.skip_brackets();
@@ -55,22 +59,31 @@ impl Parser<'_> {
         attributes
     }
 
-    fn attribute(&mut self, first: Span) -> Parsed<Attribute> {
+    /// `#[mode(a, b)]` is two.
+    fn attribute(&mut self, first: Span) -> Parsed<Vec<Attribute>> {
         let Text { text: name, span } = self.cursor.name("an attribute")?;
         if place_of(&name).is_none() {
             return Err(Diagnostic::error(span, format!("there is no attribute `{name}`")));
         }
-        let mut argument = None;
+        let mut arguments = vec![None];
         if self.cursor.eat('(') {
-            argument = Some(self.symbol(if name == "label" {
-                "a label"
-            } else {
-                "a precedence level"
-            })?);
+            let what = match (name.as_str(), place_of(&name)) {
+                ("label", _) => "a label",
+                (_, Some(Place::Skip)) => "a mode's name",
+                _ => "a precedence level",
+            };
+            arguments[0] = Some(self.symbol(what)?);
+            while name == "mode" && self.cursor.eat(',') {
+                arguments.push(Some(self.symbol(what)?));
+            }
             self.cursor.expect(')')?;
         }
         self.cursor.expect(']')?;
-        Ok(Attribute { name, argument, span: self.cursor.since(first) })
+        let span = self.cursor.since(first);
+        Ok(arguments
+            .into_iter()
+            .map(|argument| Attribute { name: name.clone(), argument, span })
+            .collect())
     }
 
     /// What `attributes` say of what follows them. Those that do not belong there are reported.
@@ -89,6 +102,7 @@ fn place_of(name: &str) -> Option<Place> {
     match name {
         "tight" | "label" => Some(Place::Rule),
         "prefer" | "prec" | "broken" => Some(Place::Alternative),
+        "mode" | "push" | "pop" | "switch" => Some(Place::Skip),
         _ => None,
     }
 }
@@ -99,7 +113,12 @@ impl Attribute {
         let (message, help) = match (place_of(name), place) {
             (Some(own), _) if own == place => return Ok(()),
             (_, Place::Token) if name == "label" => return Ok(()),
-            (_, Place::Alternative | Place::Declaration) if name == "label" => (
+            (Some(Place::Skip), Place::Token) => return Ok(()),
+            (Some(Place::Skip), _) => (
+                format!("`#[{name}]` belongs before a `token`, a `skip` or a `more`"),
+                "modes are the lexer's, so rules have none",
+            ),
+            (_, Place::Alternative | Place::Skip | Place::Declaration) if name == "label" => (
                 "`#[label]` belongs before a rule or a token".to_owned(),
                 "a rule is `name = …;`, and a token `token NAME = …;`",
             ),
@@ -137,6 +156,23 @@ impl Attribute {
             ("label", _) => {
                 return Err(Diagnostic::error(span, "`label` needs some words in quotes")
                     .with_help("write it as in `#[label(\"an expression\")]`"));
+            }
+            ("mode" | "push" | "switch", Some(Element { kind: ElementKind::Name(text), span })) => {
+                let (mode, Modal { modes, changes }) = (Text { text, span }, &mut said.modal);
+                match name.as_str() {
+                    "mode" => modes.push(mode),
+                    "push" => changes.push(ModeChange::Push(mode)),
+                    _ => changes.push(ModeChange::Switch(mode)),
+                }
+                false
+            }
+            ("mode" | "push" | "switch", _) => {
+                return Err(Diagnostic::error(span, format!("`{name}` needs the name of a mode"))
+                    .with_help(format!("write it as in `#[{name}(string)]`")));
+            }
+            ("pop", None) => {
+                said.modal.changes.push(ModeChange::Pop);
+                false
             }
             (_, Some(argument)) => {
                 return Err(Diagnostic::error(argument.span, format!("`{name}` has no argument"))

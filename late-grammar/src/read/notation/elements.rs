@@ -31,7 +31,8 @@ impl Parser<'_> {
             let kind = if self.cursor.eat('?') {
                 ElementKind::Optional(Box::new(element))
             } else if let Some((min, max)) = self.count()? {
-                let mut repeat = Repeat { element, min, max, separator: None, trailing: false };
+                let mut repeat =
+                    Repeat { element, min, max, separator: None, trailing: false, is_lazy: false };
                 if self.cursor.eat('%') {
                     repeat.trailing = self.cursor.eat('%');
                     let (separator, its_height) = self.primary(depth)?;

@@ -3,16 +3,28 @@
 use super::cursor::Parsed;
 use super::{Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::model::{Ending, Form, LayoutRole, Lexicon, Reserved, Skip, Text, Token};
+use crate::model::{
+    Beginning, Ending, Form, Fragment, LayoutRole, Lexicon, Modal, Reserved, Skip, Text, Token,
+};
 use crate::tables::{CloserPlace, Reading};
 
 impl Parser<'_> {
     /// Parses the rest of the statement that `word` began, up to its `;`, if it is a lexical one.
-    pub(super) fn lexical(&mut self, word: &Text) -> Parsed<bool> {
+    pub(super) fn lexical(&mut self, word: &Text, modal: &Modal) -> Parsed<bool> {
         match word.text.as_str() {
             "words" => self.notation.model.reading = Reading::Words,
-            "token" => self.list(Self::token)?,
-            "skip" => self.skip()?,
+            "token" => self.list(|this| this.token(modal.clone()))?,
+            "skip" => self.skip(modal.clone())?,
+            "more" => {
+                let form = self.form()?;
+                self.lexicon().beginnings.push(Beginning { form, modal: modal.clone() });
+            }
+            "fragment" => self.list(Self::fragment)?,
+            "lexer" => {
+                let span =
+                    self.take_word("ordered").ok_or_else(|| self.cursor.expected("`ordered`"))?;
+                self.lexicon().ordered = Some(span);
+            }
             "reserved" => self.reserved()?,
             "brackets" => self.list(Self::bracket_pair)?,
             _ => return Ok(false),
@@ -28,15 +40,23 @@ impl Parser<'_> {
         self.cursor.is_word(word).then(|| self.cursor.advance())
     }
 
-    fn token(&mut self) -> Parsed<()> {
+    fn fragment(&mut self) -> Parsed<()> {
+        let name = self.cursor.name("a fragment's name")?;
+        self.cursor.expect('=')?;
+        let pattern = self.cursor.string("a pattern in quotes")?;
+        self.lexicon().fragments.push(Fragment { name, pattern });
+        Ok(())
+    }
+
+    fn token(&mut self, modal: Modal) -> Parsed<()> {
         let name = self.cursor.name("a token's name")?;
         if self.cursor.peek(0) == Some(&TokenKind::Type) {
-            self.lexicon().tokens.push(Token { name, form: None });
+            self.lexicon().tokens.push(Token { name, form: None, modal });
             return Err(Diagnostic::error(self.cursor.span(), "a token cannot have a type")
                 .with_help("its value is its text; convert that in a rule's action"));
         }
         let form = self.cursor.eat('=').then(|| self.token_form()).transpose();
-        self.lexicon().tokens.push(Token { name, form: form.clone().unwrap_or(None) });
+        self.lexicon().tokens.push(Token { name, form: form.clone().unwrap_or(None), modal });
         form.map(drop)
     }
 
@@ -55,14 +75,14 @@ impl Parser<'_> {
         Ok(form)
     }
 
-    fn skip(&mut self) -> Parsed<()> {
+    fn skip(&mut self, modal: Modal) -> Parsed<()> {
         let mut name = None;
         if self.cursor.is_name(0) && self.cursor.is_punct(1, '=') {
             name = Some(self.cursor.name("a name")?);
             self.cursor.advance();
         }
         let form = self.form()?;
-        self.lexicon().skips.push(Skip { name, form });
+        self.lexicon().skips.push(Skip { name, form, modal });
         Ok(())
     }
 

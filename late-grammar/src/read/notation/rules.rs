@@ -99,7 +99,7 @@ impl Parser<'_> {
         let weight = self.weight()?;
         let span = self.cursor.since(first);
         code.action = self.cursor.take(&TokenKind::Action);
-        Ok((Alternative { elements, weight, span, is_preferred, level }, code))
+        Ok((Alternative { is_preferred, level, ..Alternative::new(elements, weight, span) }, code))
     }
 
     fn weight(&mut self) -> Parsed<Option<f64>> {

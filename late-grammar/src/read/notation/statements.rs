@@ -4,7 +4,7 @@ use super::attributes::Place;
 use super::cursor::Parsed;
 use super::{Context, Host, Parser, TokenKind};
 use crate::diagnostic::{Diagnostic, Lint, Span};
-use crate::model::{Fixity, Import, Level, Text};
+use crate::model::{Fixity, Import, Level, Modal, Text};
 
 impl Parser<'_> {
     pub(super) fn statements(&mut self) {
@@ -17,6 +17,7 @@ impl Parser<'_> {
             let place = match is_rule {
                 true => Place::Rule,
                 false if self.cursor.is_word("token") => Place::Token,
+                false if self.cursor.is_word("skip") || self.cursor.is_word("more") => Place::Skip,
                 false => Place::Declaration,
             };
             let attributes = self.interpret(attributes, place);
@@ -33,7 +34,7 @@ impl Parser<'_> {
                 self.statement(|parser| parser.rule(&attributes));
             } else {
                 let known = self.notation.model.lexicon.tokens.len();
-                self.statement(Self::declaration);
+                self.statement(|parser| parser.declaration(&attributes.modal));
                 let model = &mut self.notation.model;
                 for token in &model.lexicon.tokens[known..] {
                     model
@@ -77,9 +78,9 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn declaration(&mut self) -> Parsed<()> {
+    fn declaration(&mut self, modal: &Modal) -> Parsed<()> {
         let first = self.cursor.name("a rule or a declaration")?;
-        if self.lexical(&first)? {
+        if self.lexical(&first, modal)? {
             return Ok(());
         }
         let Text { text: word, span } = first;
@@ -110,7 +111,7 @@ impl Parser<'_> {
     }
 
     /// One `item` or more, with commas between them.
-    pub(super) fn list(&mut self, item: fn(&mut Self) -> Parsed<()>) -> Parsed<()> {
+    pub(super) fn list(&mut self, item: impl Fn(&mut Self) -> Parsed<()>) -> Parsed<()> {
         item(self)?;
         while self.cursor.eat(',') && !self.cursor.is_punct(0, ';') {
             item(self)?;
@@ -158,19 +159,22 @@ impl Parser<'_> {
     }
 
     fn ambiguity(&mut self) -> Parsed<()> {
-        let is_first = self.cursor.is_word("first");
-        if !is_first && !self.cursor.is_word("none") {
-            return Err(self.cursor.expected("`first` or `none`"));
-        }
+        let word = ["first", "greedy", "none"].into_iter().find(|word| self.cursor.is_word(word));
+        let word = word.ok_or_else(|| self.cursor.expected("`first`, `greedy` or `none`"))?;
         let span = self.cursor.advance();
-        if is_first {
+        if word == "first" {
             self.require_macro("ambiguity first", span)?;
-            self.notation.first_tree = true;
-        } else {
-            self.notation.model.unambiguous = Some(span);
         }
-        if self.notation.first_tree && self.notation.model.unambiguous.is_some() {
-            let message = "a grammar cannot say both `ambiguity first` and `ambiguity none`";
+        let notation = &mut self.notation;
+        notation.first_tree |= word != "none";
+        notation.model.is_greedy |= word == "greedy";
+        if word == "none" {
+            notation.model.unambiguous = Some(span);
+        }
+        if notation.first_tree && notation.model.unambiguous.is_some() {
+            let other = if notation.model.is_greedy { "greedy" } else { "first" };
+            let message =
+                format!("a grammar cannot say both `ambiguity {other}` and `ambiguity none`");
             return Err(Diagnostic::error(span, message));
         }
         Ok(())

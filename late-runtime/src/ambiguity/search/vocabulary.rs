@@ -96,9 +96,7 @@ fn needs_users_code(tables: &Tables, terminal: Symbol) -> bool {
         matches!(block.product, Product::Token(token) if token == terminal)
             && matches!(block.ending, BlockEnding::Function(_))
     });
-    tables.reading == Reading::Lexed
-        && (has_function
-            || tables.lexer.live.get(LexerTables::START).binary_search(&terminal).is_err())
+    tables.reading == Reading::Lexed && (has_function || tables.lexer.start_of(terminal).is_none())
 }
 
 fn characters(tables: &Tables) -> Texts {

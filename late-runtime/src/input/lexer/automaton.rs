@@ -11,6 +11,7 @@ pub(super) struct Automaton<'a> {
     plain: &'a [Class],
     pub states: &'a [LexerState],
     shift: u32,
+    start: u32,
     pub first_match: u32,
     first_final: u32,
     space: u32,
@@ -28,14 +29,27 @@ impl<'a> Automaton<'a> {
             plain: &tables.lexer.plain,
             states: &tables.lexer.states,
             shift: tables.lexer.shift,
+            start: 1 << tables.lexer.shift,
             first_match: tables.lexer.first_match,
             space: tables.lexer.space,
             first_final: tables.lexer.first_final,
         }
     }
 
+    /// The same, for a mode whose [`start`](Self::start) has this index.
+    #[inline]
+    pub fn from(self, index: u32) -> Self {
+        Self { start: index << self.shift, ..self }
+    }
+
+    #[inline]
     pub fn start(self) -> u32 {
-        1 << self.shift
+        self.start
+    }
+
+    /// Whether something matches in `state`, and nothing can after more text.
+    pub fn is_final(self, state: u32) -> bool {
+        state >= self.first_final
     }
 
     /// The `state` is not dead, and `byte` is the next of a text in UTF-8.

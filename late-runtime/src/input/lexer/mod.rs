@@ -1,7 +1,7 @@
 //! The one driver from text to tokens, for whole texts, fed chunks and search.
 //!
-//! [`Lexer::run`] is the loop. What comes next is decided in [`plain`] for words and characters, and
-//! in [`guided`] for a grammar with patterns, with [`lines`] around it where indentation counts, and
+//! [`Lexer::run`] is the loop. What comes next is decided in [`plain`] for words and characters, in
+//! [`ordered`] for an ordered lexer, and in [`guided`] for any other grammar with patterns, with [`lines`] around it where indentation counts, and
 //! [`sprint`] before it where the parser is quick enough for the lexer's overhead to matter.
 
 mod automaton;
@@ -10,6 +10,7 @@ mod gaps;
 mod guided;
 mod levels;
 mod lines;
+mod ordered;
 mod plain;
 mod scan;
 mod sprint;
@@ -18,6 +19,7 @@ mod unclosed;
 mod unguided;
 
 pub(crate) use lines::line_piece;
+pub(crate) use ordered::ordered_skip_at;
 pub(crate) use plain::word_class;
 pub(crate) use scan::skip_at;
 pub(crate) use sprint::Laps;
@@ -30,6 +32,7 @@ use crate::engine::Auto;
 use automaton::Automaton;
 use late_grammar::tables::{Class, Reading, Symbol, Tables};
 use lines::Lines;
+use ordered::Modes;
 use scan::{Scan, Trails};
 use std::ops::Range;
 use unclosed::Unclosed;
@@ -44,6 +47,7 @@ pub(crate) struct Cursor {
     /// The bytes of the pending text that are known not to end a word.
     word_len: usize,
     lines: Lines,
+    modes: Modes,
     /// The end of the last gap that was taken back. Up to there, no skip is passed on trust.
     doubted: usize,
     unclosed: Unclosed,
@@ -55,6 +59,11 @@ impl Cursor {
     /// matched against it.
     pub fn completions(&self, tables: &Tables, meter: &mut Meter) -> Limited<Option<Vec<Symbol>>> {
         self.scan.as_ref().map(|scan| scan.completions(tables, meter)).transpose()
+    }
+
+    /// The terminals, acceptable or not, that more text could make of an ordered lexer's pending text.
+    pub fn growing<'a>(&self, tables: &'a Tables) -> Option<&'a [Symbol]> {
+        self.modes.growing(tables)
     }
 
     /// Whether it is known that the text cannot end here.
@@ -70,7 +79,7 @@ pub(crate) struct Lexer<'a> {
     /// Whether no more text will come.
     pub is_whole: bool,
     pub list: &'a mut TokenList,
-    /// The parser that each token is offered to. Words and characters can be cut without one.
+    /// The parser that each token is offered to. Only a guided lexer needs one.
     pub guide: Option<&'a mut Auto>,
     pub meter: &'a mut Meter,
 }
@@ -90,6 +99,9 @@ impl Lexer<'_> {
     /// if that is why it stopped. A search makes a token of those, and goes on.
     pub fn run(&mut self, cursor: &mut Cursor) -> Limited<Option<Refusal>> {
         match (self.tables.reading, &self.tables.lexer.layout) {
+            _ if let Some(ordered) = &self.tables.lexer.ordered => {
+                self.repeat(cursor, |this, cursor| this.next_ordered(ordered, cursor))
+            }
             (Reading::Lexed, None) if self.may_sprint() => {
                 self.repeat(cursor, Self::next_in_sprint)
             }

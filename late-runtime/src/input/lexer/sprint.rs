@@ -7,7 +7,7 @@ use super::{Cursor, Lexer, Next};
 use crate::base::Limited;
 use crate::engine::{Sprint, Tuning};
 use crate::input::{Span, TokenList};
-use late_grammar::tables::{Class, LexerTables, Reading, Tables};
+use late_grammar::tables::{Class, LexerTables, Tables};
 
 /// Cuts a whole text in laps. Each may read twice as far as the one before, so what is read in vain
 /// before a hard token is in proportion to what has been gained since the last.
@@ -22,9 +22,7 @@ impl Laps {
     /// Whether a text of this grammar can be cut so: neither lines nor gaps matter.
     #[inline]
     pub fn suit(tables: &Tables) -> bool {
-        tables.reading == Reading::Lexed
-            && tables.lexer.layout.is_none()
-            && !tables.has_tight_rules()
+        tables.is_guided() && tables.lexer.layout.is_none() && !tables.has_tight_rules()
     }
 
     /// From the byte `offset` on.

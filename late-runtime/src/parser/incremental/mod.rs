@@ -154,7 +154,11 @@ impl Incremental {
                 let mut terminals = self.expected_here(meter)?.terminals;
                 let pending = self.pending();
                 let grows = |name: &str| name.len() > pending.len() && name.starts_with(pending);
-                terminals.retain(|&terminal| grows(tables.name(terminal)));
+                match self.state.cursor.growing(tables) {
+                    Some(growing) => terminals.retain(|it| growing.binary_search(it).is_ok()),
+                    None if tables.lexer.ordered.is_some() => {}
+                    None => terminals.retain(|&terminal| grows(tables.name(terminal))),
+                }
                 terminals
             }
         };

@@ -92,7 +92,7 @@ impl Parser {
     /// If a limit is reached, or if the grammar's guards let it accept no input at all.
     pub fn recover<'t>(&mut self, input: impl Into<Input<'t>>) -> Result<Recovery<'t>, Error> {
         let (meter, input) = (&mut self.begin()?, input.into());
-        let is_ready = !self.grammar.is_lexed() || matches!(input.0, Source::Tokens(_));
+        let is_ready = !self.grammar.tables().is_guided() || matches!(input.0, Source::Tokens(_));
         let run = self.run(input, Purpose::Parse, meter)?;
         let evidence = self.auto.take_evidence();
         if run.is_complete && run.reached == run.tokens.end() && run.unlexed.is_none() {

@@ -61,6 +61,12 @@ impl Trails {
         self.marks.get(&(place, state)).map(|trail| &**trail)
     }
 
+    /// Whether there is one.
+    #[inline]
+    pub fn has(&self, place: usize, state: u32) -> bool {
+        self.get(place, state).is_some()
+    }
+
     /// The bytes from `place` to the next place that may have a mark.
     #[inline]
     pub(super) fn distance(&self, place: usize) -> usize {
@@ -69,7 +75,7 @@ impl Trails {
 
     /// Notes a run over `bytes`, which begin at the place `start`. Only `used` of them make a token.
     #[inline]
-    pub(super) fn note(
+    pub fn note(
         &mut self,
         automaton: Automaton<'_>,
         (start, bytes): (usize, &[u8]),
