@@ -145,7 +145,7 @@ pub struct GenerateArgs {
 #[derive(Args)]
 pub struct InputArgs {
     /// Have a grammar of characters read the input's bytes, undecoded
-    #[arg(long, help_heading = "Options")]
+    #[arg(long, help_heading = None)]
     pub bytes: bool,
     #[command(flatten)]
     pub shared: SharedArgs,

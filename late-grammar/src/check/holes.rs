@@ -30,10 +30,11 @@ pub fn check(bnf: &Bnf, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) 
         let mut found = hole.error.clone();
         match start {
             _ if !hole.is_meant && !reported.insert(&hole.error.message) => continue,
-            Some(start) if name(bnf, start) != hole.rule => {
-                found.note = Some(format!("the start symbol `{}` leads here", name(bnf, start)));
+            Some(start) => {
+                let start = name(bnf, start);
+                found.note =
+                    Some(format!("it is an error because the start symbol, `{start}`, leads here"));
             }
-            Some(_) => {}
             None if hole.is_meant => continue,
             None => {
                 found.lint = Some(Lint::Undefined);
