@@ -41,7 +41,7 @@ fn a_repeated_alternative_counts_once() {
     let text = r#"s = "a" @ 0.5 | ("b" | 'b' | "c"i | "C"i) | ("a") @ 0.25 | "d";"#;
     let lints: Vec<_> = diagnostics(text).iter().map(|found| found.lint).collect();
     assert_eq!(lints, [Some(Lint::Repeated); 3]);
-    assert_eq!(weights(text), [Some(0.5), None, None, None, None]);
+    assert_eq!(weights(text), [Some(0.75), None, None, None, None]);
     assert_eq!(bnf(text).rules[2].alternative, Some(3));
 }
 
