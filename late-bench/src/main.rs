@@ -3,6 +3,7 @@
 //! A [section](sections) picks [workloads](workload) and [contenders], has each pair
 //! [measured](measure) in a child process, and adds tables, plots and targets to the [report].
 
+mod antlr;
 mod contenders;
 mod critical_path;
 mod json;

@@ -17,6 +17,7 @@ Usage: cargo run --release -p late-bench -- [SECTION]... [OPTION]...
 Sections, all of them by default:
   values         JSON text to typed values
   lua            Lua text to a syntax tree
+  antlr          text to a tree by large ANTLR grammars, against its Java parsers
   trees          the first tree, and one pass over its nodes
   forests        tree counts and best parses
   nltk           the same against NLTK, if python3 can import it
@@ -34,6 +35,7 @@ Options:
                      c-varied java-varied java-paper arith-1 arith-10 english-paper
                      english-large dense-400 dense-3000 right atis treebank json lua
                      in engines: c-bench java-large
+                     in antlr: antlr-snowflake antlr-mysql antlr-nasm antlr-sysml antlr-ptx
                      in trees: abnf-canada abnf-citm
                      in values: json-canada json-citm json-generated json-tiny
                      in recovery: repairs lua python
@@ -41,9 +43,10 @@ Options:
                      operators-left operators-right operators-mixed
   --with A,B       these contenders: auto late earley gearley glr earlgrey bnf nltk
                      auto-ambiguous auto-compiled lalrpop lalrpop-tables winnow pest
-                     full_moon tree-sitter
+                     full_moon tree-sitter antlr-ll antlr-two-stage
   --lua FOLDER     where to find Lua files; it may be repeated [default: generated ones]
   --python FOLDER  the same for Python files, in recovery [default: none]
+  --antlr JAR      ANTLR's complete jar; antlr also needs java, javac and LATE_CORPORA
   --baseline FILE  another build to take turns with ours, from late-bench/build-baseline.sh
   --quick          small inputs and short limits: checks answers, and its times mean little
   --threads N      the most threads to use [default: the machine's]
@@ -71,6 +74,7 @@ pub struct Options {
     pub lua: Vec<PathBuf>,
     #[cfg_attr(not(feature = "lua"), expect(dead_code))]
     pub python: Vec<PathBuf>,
+    pub antlr: Option<PathBuf>,
     pub baseline: Option<PathBuf>,
     pub corpora: Option<PathBuf>,
 }
@@ -97,6 +101,7 @@ impl Command {
             out: arguments.opt_value_from_str("--out")?.unwrap_or_else(default_folder),
             lua: arguments.values_from_str("--lua")?,
             python: arguments.values_from_str("--python")?,
+            antlr: arguments.opt_value_from_fn("--antlr", |path| std::fs::canonicalize(path))?,
             baseline: arguments
                 .opt_value_from_fn("--baseline", |path| std::fs::canonicalize(path))?,
             corpora: std::env::var_os("LATE_CORPORA").filter(|v| !v.is_empty()).map(PathBuf::from),

@@ -13,10 +13,10 @@ use std::str::FromStr;
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::json;
 use crate::measure::child::{Stopwatch, Timed};
 use crate::measure::{Job, Task};
 use crate::workload::{Input, Verdict, Workload};
+use crate::{antlr, json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Contender {
@@ -38,9 +38,13 @@ pub enum Contender {
     FullMoon,
     TreeSitter,
     Nltk,
+    /// ANTLR's generated Java parser, as it predicts by default.
+    AntlrLl,
+    /// The same with SLL prediction, and LL only for an input on which that fails.
+    AntlrTwoStage,
 }
 
-const NAMES: [(Contender, &str); 16] = [
+const NAMES: [(Contender, &str); 18] = [
     (Contender::Auto, "auto"),
     (Contender::Ambiguous, "auto-ambiguous"),
     (Contender::Compiled, "auto-compiled"),
@@ -57,6 +61,8 @@ const NAMES: [(Contender, &str); 16] = [
     (Contender::FullMoon, "full_moon"),
     (Contender::TreeSitter, "tree-sitter"),
     (Contender::Nltk, "nltk"),
+    (Contender::AntlrLl, "antlr-ll"),
+    (Contender::AntlrTwoStage, "antlr-two-stage"),
 ];
 
 impl Contender {
@@ -93,6 +99,7 @@ pub fn run(job: Job, workload: &Workload, stopwatch: Stopwatch) -> Result<Timed>
         (contender, Task::JsonValue) => json::run(contender, &inputs[0].text, stopwatch),
         #[cfg(feature = "lua")]
         (_, Task::LuaTree | Task::LuaStatements) => crate::lua::run(job, inputs, stopwatch),
+        (Contender::Auto, Task::WarmTree) => antlr::with_late::run(workload, stopwatch),
         (contender, _) if contender.is_ours() => ours::run(job, workload, stopwatch),
         (Contender::Gearley, task) => gearley::run(task, &rules()?, inputs, stopwatch),
         (Contender::Glr, _) => glr::run(&rules()?, inputs, stopwatch),

@@ -12,6 +12,9 @@ use crate::workload::Workload;
 
 const MAX_RUNS: usize = 1000;
 
+/// A run is an improvement if it takes less than this share of the last one that was.
+const IMPROVEMENT: f64 = 0.98;
+
 /// Some peers recurse on the depth of the input. Ours get an ordinary thread's stack.
 const PEER_STACK: usize = 1 << 30;
 const OUR_STACK: usize = 2 << 20;
@@ -68,7 +71,9 @@ impl Stopwatch {
         let (first, memory) = memory::during(&mut timed_run);
         let mut answers = check(first);
         for runs in 1..MAX_RUNS {
-            if answers.is_err() || !self.job.repeats.wants_more(runs, start.elapsed()) {
+            if answers.is_err()
+                || !self.job.repeats.wants_more(runs, start.elapsed(), (0, Duration::ZERO))
+            {
                 break;
             }
             answers = check(timed_run());
@@ -77,5 +82,27 @@ impl Stopwatch {
             Ok(answers) => Event::Finished(Sample { times, memory, answers }),
             Err(wrong) => Event::Wrong(wrong.to_string()),
         }))
+    }
+
+    /// Times `run` on one `parser` until that is warm, and then asks it for the task's answers.
+    pub fn time_until_steady<P>(
+        self,
+        mut parser: P,
+        run: impl Fn(&mut P) -> Result<()>,
+        answers: impl FnOnce(&mut P) -> Result<Vec<f64>>,
+    ) -> Result<Timed> {
+        send(&Event::Prepared(self.preparation.as_secs_f64()))?;
+        let (start, mut times) = (Instant::now(), Vec::new());
+        let (mut improved, mut to_beat) = ((0, Duration::ZERO), f64::INFINITY);
+        while self.job.repeats.wants_more(times.len(), start.elapsed(), improved) {
+            let before = Instant::now();
+            run(&mut parser)?;
+            let seconds = before.elapsed().as_secs_f64();
+            times.push(seconds);
+            if seconds < to_beat {
+                (improved, to_beat) = ((times.len(), start.elapsed()), seconds * IMPROVEMENT);
+            }
+        }
+        Ok(Timed(Event::Finished(Sample { times, memory: None, answers: answers(&mut parser)? })))
     }
 }

@@ -31,6 +31,8 @@ pub enum Task {
     LuaTree,
     /// Answers with the number of statements at the top of each Lua file, empty ones aside.
     LuaStatements,
+    /// Text to a tree, with one parser for all runs. Answers with a hash of each tree's shape.
+    WarmTree,
 }
 
 /// For a rejected Lua file, or a count that is infinite.
@@ -57,14 +59,25 @@ pub enum Repeats {
     Exactly(usize),
     /// Enough for a steady minimum, but none that would begin after this time.
     Within(Duration),
+    /// Until the fastest run has not improved for both `calm` and `calm_runs`, but none that would
+    /// begin after `most`.
+    Steady {
+        calm: Duration,
+        calm_runs: usize,
+        most: Duration,
+    },
 }
 
 impl Repeats {
-    fn wants_more(self, runs: usize, elapsed: Duration) -> bool {
+    /// `improved` is what `runs` and `elapsed` were after the last run that was an improvement.
+    fn wants_more(self, runs: usize, elapsed: Duration, improved: (usize, Duration)) -> bool {
         match self {
             Self::Exactly(wanted) => runs < wanted,
             // Only a first run finds the heap untouched, so the slower side must get later ones too.
             Self::Within(time) => elapsed < time && (runs < 3 || elapsed.as_millis() < 100),
+            Self::Steady { calm, calm_runs, most } => {
+                elapsed < most && (runs < improved.0 + calm_runs || elapsed < improved.1 + calm)
+            }
         }
     }
 }

@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 
 use super::{Event, Job, Measurement, Outcome, Repeats, memory};
+use crate::antlr;
+use crate::contenders::Contender::{AntlrLl, AntlrTwoStage};
 use crate::options::CHILD_FLAG;
 use crate::workload::Workload;
 
@@ -34,17 +36,23 @@ pub fn measure(
     let (repeats, allowed) = match job.repeats {
         Repeats::Within(time) => (Repeats::Within(time.min(limits.run / 4)), limits.run),
         Repeats::Exactly(runs) => (job.repeats, limits.run * runs as u32),
+        Repeats::Steady { most, .. } => (job.repeats, most + limits.run),
     };
     let job = Job { repeats, ..job };
-    let request = serde_json::to_vec(&(job, workload))?;
-    let mut child = Command::new(program)
-        .arg(CHILD_FLAG)
-        .env("RUST_BACKTRACE", "0")
+    let (mut command, request) = match job.contender {
+        AntlrLl | AntlrTwoStage => antlr::with_java::child(job, workload)?,
+        _ => {
+            let mut command = Command::new(program);
+            command.arg(CHILD_FLAG).env("RUST_BACKTRACE", "0");
+            (command, serde_json::to_vec(&(job, workload))?)
+        }
+    };
+    let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
-        .with_context(|| format!("cannot start {}", program.display()))?;
+        .with_context(|| format!("cannot start {}", command.get_program().display()))?;
     let mut stdin = child.stdin.take().context("no pipe to the child")?;
     let stdout = child.stdout.take().context("no pipe from the child")?;
     let mut stderr = child.stderr.take().context("no pipe from the child")?;

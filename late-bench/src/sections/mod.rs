@@ -1,6 +1,7 @@
 //! The experiments. Each adds its tables, plots and targets to the report.
 
 mod ambiguity;
+mod antlr;
 mod baseline;
 mod engines;
 mod estimate;
@@ -33,6 +34,7 @@ pub struct Section {
 pub static SECTIONS: &[Section] = &[
     Section { name: "values", run: values::run, uses_baseline: true },
     Section { name: "lua", run: lua::run, uses_baseline: false },
+    Section { name: "antlr", run: antlr::run, uses_baseline: false },
     Section { name: "trees", run: trees::run, uses_baseline: true },
     Section { name: "forests", run: forests::run, uses_baseline: true },
     #[cfg(feature = "lua")]

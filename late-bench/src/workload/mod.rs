@@ -1,5 +1,6 @@
 //! Grammars with inputs whose verdicts are known.
 
+pub mod antlr;
 #[path = "../../../examples/arithmetic/generator.rs"]
 mod arithmetic;
 mod catalog;
@@ -29,6 +30,8 @@ pub struct Workload {
     pub grammar: String,
     pub notation: Notation,
     pub inputs: Vec<Input>,
+    /// Takes the place of `grammar`.
+    pub antlr: Option<antlr::AntlrGrammar>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -69,7 +72,13 @@ impl Workload {
         accepted: impl IntoIterator<Item = String>,
     ) -> Self {
         let inputs = accepted.into_iter().map(|text| Input::new(text, Verdict::Accepted));
-        Self { name: name.to_owned(), grammar: grammar.into(), notation, inputs: inputs.collect() }
+        Self {
+            name: name.to_owned(),
+            grammar: grammar.into(),
+            notation,
+            inputs: inputs.collect(),
+            antlr: None,
+        }
     }
 
     pub fn tokens(&self) -> usize {
