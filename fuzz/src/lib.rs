@@ -17,8 +17,9 @@ const LIMITS: GrammarLimits = GrammarLimits {
     lexer_bytes: 1 << 19,
 };
 
-/// Compiles `text`, which must give either tables or errors that can be shown safely.
-pub fn compile(text: &str, format: Format) {
+/// Compiles `text`, which must give either tables or errors that can be shown safely. Says whether it
+/// gave tables.
+pub fn compile(text: &str, format: Format) -> bool {
     let source = Source::new("fuzz", text, format);
     let compiled = source.compile(&LIMITS);
     assert_eq!(compiled.output.is_none(), compiled.diagnostics.iter().any(Diagnostic::is_error));
@@ -28,6 +29,7 @@ pub fn compile(text: &str, format: Format) {
         let shown = source.render(diagnostic);
         assert!(!shown.chars().any(|it| it != '\n' && is_unprintable(it)), "{shown:?}");
     }
+    compiled.output.is_some()
 }
 
 /// Engines reach a limit at different points, so such an error leaves nothing to compare.

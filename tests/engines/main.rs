@@ -9,6 +9,7 @@ mod large;
 mod lexing;
 mod limits;
 mod notation;
+mod ordered;
 mod recovery;
 mod restrictions;
 mod skipped;

@@ -1,7 +1,8 @@
 //! Other people's grammars, from the folder that `LATE_CORPORA` names.
 
 use crate::{accepts, derives};
-use late::{AmbiguityVerdict, Grammar, Parser};
+use late::{AmbiguityVerdict, Grammar, Parser, Tree, Visit};
+use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 use std::fs;
 use std::path::PathBuf;
@@ -89,4 +90,45 @@ fn real_languages_and_their_mutants_get_the_right_verdict_on_ambiguity() {
         }
     }
     assert_eq!(rows.lines().count(), 18);
+}
+
+/// The first 16 hex digits of a hash of `tree`, as the corpus describes it.
+fn shape(tree: &Tree<'_>) -> String {
+    let mut hash = Sha256::new();
+    for visit in tree.root().walk() {
+        match visit {
+            Visit::Enter(node) if node.is_token() => hash.update(". "),
+            Visit::Enter(node) => hash.update(format!("({} ", node.name())),
+            Visit::Leave(node) if !node.is_token() => hash.update(") "),
+            Visit::Leave(_) => {}
+        }
+    }
+    format!("{:.16x}", hash.finalize())
+}
+
+#[test]
+#[ignore = "needs LATE_CORPORA"]
+fn antlr_s_grammars_give_its_trees_and_verdicts() {
+    let root = folder("antlr");
+    let table = fs::read_to_string(root.join("expected.tsv")).unwrap();
+    let rows: Vec<Vec<_>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    for rows in rows.chunk_by(|a, b| a[..2] == b[..2]) {
+        let folder = root.join(rows[0][0]);
+        let grammar = Grammar::load(folder.join(rows[0][1])).unwrap();
+        for row in rows {
+            let [_, _, start, input, _, wanted, from, to, cut_verdict] = row[..] else {
+                panic!("{row:?}")
+            };
+            let mut parser = Parser::new(&grammar).start(grammar.nonterminal(start).unwrap());
+            let mut bytes = fs::read(folder.join(input)).unwrap();
+            let text = String::from_utf8_lossy(&bytes);
+            assert_eq!(shape(&parser.parse(&*text).unwrap().tree().unwrap()), wanted, "{row:?}");
+            if let (Ok(from), Ok(to)) = (from.parse::<usize>(), to.parse()) {
+                bytes.drain(from..to);
+                let verdict = parser.recognize(&*String::from_utf8_lossy(&bytes));
+                assert_eq!(verdict.is_ok(), cut_verdict == "yes", "{row:?}");
+            }
+        }
+    }
+    assert_eq!(rows.len(), 495);
 }

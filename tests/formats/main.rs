@@ -5,6 +5,7 @@
 mod abnf;
 mod advice;
 mod ambiguity;
+mod antlr;
 mod builder;
 mod bytes;
 mod corpora;

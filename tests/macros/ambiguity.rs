@@ -46,3 +46,14 @@ fn a_grammar_from_the_macro_can_be_checked_at_run_time() {
     assert_eq!((inputs[0].text(), inputs[0].start()), ("xxx", Pairs::PAIR));
     assert!(inputs[0].diagnostic().render().contains("2 | pair -> pair pair"));
 }
+
+#[test]
+fn a_greedy_grammar_gives_the_value_of_its_first_tree() {
+    late::grammar! {
+        grammar Pieces;
+        ambiguity greedy;
+        pieces -> Vec<&'input str> = piece*;
+        piece = "a" "b" | "a" | "b" "c"? | "c";
+    }
+    assert_eq!(Pieces::parse("abcbc").unwrap(), ["ab", "c", "bc"]);
+}

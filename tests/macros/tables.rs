@@ -6,6 +6,7 @@ late::grammar! { grammar Everything = include "grammars/everything.late"; }
 late::grammar! { grammar Words = include "grammars/words.late"; }
 late::grammar! { grammar Weighted = include "grammars/weighted.gr"; }
 late::grammar! { grammar Schedule = include "../../examples/schedule/schedule.abnf"; }
+late::grammar! { grammar Query = include "../../examples/query/Query.g4"; }
 late::grammar! {
     grammar Latin1 = include "grammars/latin1.txt";
     format "pcfg";
@@ -24,6 +25,7 @@ fn included_files_equal_loaded_ones() {
         (Words::grammar(), "tests/macros/grammars/words.late"),
         (Weighted::grammar(), "tests/macros/grammars/weighted.gr"),
         (Schedule::grammar(), "examples/schedule/schedule.abnf"),
+        (Query::grammar(), "examples/query/Query.g4"),
     ] {
         assert_eq!(included, &Grammar::load(path).unwrap());
     }
@@ -45,6 +47,16 @@ fn inline_rules_equal_the_same_text() {
         left '+';
         prefix "not"i;
         e = e "+" e @ 3 | "NOT"i e @ 1.5e0 | WORD[2..=4] %% ("\u{b7}" | "\t\\") | "(" e? ")"[2..];
+    }
+    {
+        check! {
+            lexer ordered;
+            ambiguity greedy;
+            fragment BODY = r"[^()]|\((?&BODY)*\)";
+            #[push(inner)] more "<";
+            #[mode(inner)] #[pop] token A = "(?&BODY)";
+            s = A* A*;
+        }
     }
 }
 

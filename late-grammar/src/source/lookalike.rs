@@ -40,7 +40,7 @@ pub fn check(
     };
     let others = [Format::Nltk, Format::Late, Format::Abnf].into_iter();
     // Its header is telling, and so are its rules even if it needs other files.
-    let antlr = antlr::is_likely(text, limits).then_some(Format::Antlr);
+    let antlr = antlr::is_likely(text, format == Format::Antlr, limits).then_some(Format::Antlr);
     let other = match antlr.or_else(|| others.filter(|&other| other != format).find(fits)) {
         Some(other) if other == format => return None,
         Some(other) => other,

@@ -21,7 +21,7 @@ pub use lexer::{Layout, LexerState, LexerTables, continues_character};
 pub use lists::{Array, Lists};
 pub use lr::{Action, Cell, LrCells, LrSlot, LrState, LrTable, Reduce};
 pub use ordered::{Mode, Ordered, Switch, Winners, Yield};
-pub use program::{Instruction, Path, Paths, Program};
+pub use program::{Instruction, Path, Paths, Program, TooManyPaths};
 pub use records::{Corner, Dialect, Dotted, Flags, Reading, RuleInfo};
 pub use restrictions::{Gate, Outlook, Restrictions};
 pub use turns::Turn;

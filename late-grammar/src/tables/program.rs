@@ -5,7 +5,7 @@
 
 use super::{Array, Lists};
 use bytemuck::{Pod, Zeroable};
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// See the module.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,13 +77,20 @@ pub struct Paths {
     last_matched: Option<u32>,
     /// A call, after the stack that it was made on. Equal stacks have one number.
     frames: Vec<(u32, u32)>,
-    stacks: HashMap<(u32, u32), u32>,
-    seen: HashSet<Path>,
+    stacks: FxHashMap<(u32, u32), u32>,
+    seen: FxHashSet<Path>,
 }
 
+/// One step has more paths than [`Paths::MOST`]. Calls can double them at each level.
+#[derive(Clone, Copy, Debug)]
+pub struct TooManyPaths;
+
 impl Paths {
+    /// The most that one step may follow.
+    pub const MOST: usize = 1 << 20;
+
     /// Before any text, with `rules` in ascending order.
-    pub fn new(program: &Program, rules: &[u32]) -> Self {
+    pub fn new(program: &Program, rules: &[u32]) -> Result<Self, TooManyPaths> {
         let mut paths = Self::default();
         let begin = |&rule: &u32| Path {
             rule,
@@ -91,12 +98,12 @@ impl Paths {
             stack: 0,
             is_lazy: false,
         };
-        paths.follow(program, rules.iter().rev().map(begin).collect(), false);
-        paths
+        paths.follow(program, rules.iter().rev().map(begin).collect(), false)?;
+        Ok(paths)
     }
 
     /// Takes a character or, with `None`, the end of the input.
-    pub fn step(&mut self, program: &Program, character: Option<u32>) {
+    pub fn step(&mut self, program: &Program, character: Option<u32>) -> Result<(), TooManyPaths> {
         let advance = |path: Path| {
             let Instruction { kind, operand, next } = program.instructions[path.at as usize];
             let is_taken = match character {
@@ -108,16 +115,25 @@ impl Paths {
             is_taken.then_some(Path { at: next, ..path })
         };
         let advanced = self.waiting.drain(..).rev().filter_map(advance).collect();
-        self.follow(program, advanced, character.is_none());
+        self.follow(program, advanced, character.is_none())
     }
 
     /// Takes each of `pending`, from the last, as far as it goes without a character.
-    fn follow(&mut self, program: &Program, mut pending: Vec<Path>, is_at_end: bool) {
+    fn follow(
+        &mut self,
+        program: &Program,
+        mut pending: Vec<Path>,
+        is_at_end: bool,
+    ) -> Result<(), TooManyPaths> {
         (self.matched, self.last_matched) = (None, None);
+        // Clearing takes as long as the set has ever been large.
+        self.seen.shrink_to(4 * self.seen.len());
         self.seen.clear();
         while let Some(path) = pending.pop() {
             if !self.seen.insert(path) {
                 continue;
+            } else if self.seen.len() > Self::MOST {
+                return Err(TooManyPaths);
             }
             let Instruction { kind, operand, next } = program.instructions[path.at as usize];
             match kind {
@@ -147,6 +163,7 @@ impl Paths {
                 _ => self.waiting.push(path),
             }
         }
+        Ok(())
     }
 
     fn push(&mut self, stack: u32, call: u32) -> u32 {

@@ -10,6 +10,7 @@
 
 use super::choices::{Choices, Label, Node};
 use super::exits::Choice;
+use crate::base::meter::Peak;
 use crate::base::{Limited, Position};
 use late_grammar::tables::{DottedRule, Flags, Rule, Symbol, Tables, Turn};
 use rustc_hash::FxHashMap;
@@ -20,6 +21,7 @@ pub(super) struct Greedy {
     firsts: FxHashMap<Node, Choice>,
     /// Finished walks, for their memory.
     spare: Vec<Walk>,
+    peak: Peak,
 }
 
 /// The ways from one origin to some goals. A *stop* is a prefix, or a symbol that is a goal or begins a
@@ -85,14 +87,12 @@ impl Choices<'_> {
 
     fn settle(&mut self, root: Node) -> Limited<()> {
         let (mut nodes, mut walks, mut held) = (vec![root], Vec::new(), 0);
-        let (mut pause, mut metered) = (Pause::Child, 0);
+        let mut pause = Pause::Child;
         loop {
             let mut walk = match pause {
                 Pause::Child => {
-                    let walk = self.go_back(&nodes)?;
+                    let walk = self.go_back(&nodes, held)?;
                     held += walk.bytes();
-                    self.meter.spend(0, held.saturating_sub(metered))?;
-                    metered = metered.max(held);
                     walk
                 }
                 Pause::Arrived => {
@@ -119,8 +119,8 @@ impl Choices<'_> {
         }
     }
 
-    /// The walk to `goals`, at the earliest alternative that it can begin with.
-    fn go_back(&mut self, goals: &[Node]) -> Limited<Walk> {
+    /// The walk to `goals`, at the earliest alternative that it can begin with. Other walks hold `held` bytes.
+    fn go_back(&mut self, goals: &[Node], held: usize) -> Limited<Walk> {
         let (tables, mut walk) = (self.tables, self.notes.greedy.spare.pop().unwrap_or_default());
         walk.reset(goals);
         let (mut rules, mut splits, mut next) = (Vec::new(), Vec::new(), 0);
@@ -158,7 +158,8 @@ impl Choices<'_> {
                 }
             }
             walk.stops[next as usize].1 = walk.edges.len() - edges > 1;
-            self.meter.work(4 * (1 + walk.edges.len() - edges))?;
+            let rise = self.notes.greedy.peak.rise_to(held + walk.bytes());
+            self.meter.spend(4 * (1 + walk.edges.len() - edges), rise)?;
             next += 1;
         }
         walk.edges.sort_unstable();

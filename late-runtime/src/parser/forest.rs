@@ -51,7 +51,7 @@ impl<'t> Forest<'t> {
     /// Trees are ordered by their choices, taken from the root down and from right to left. Of a
     /// nonterminal's rules, the one written first comes first; of the places where a symbol can
     /// begin, the latest. Where a nonterminal can derive itself, the choice that leaves the cycle
-    /// soonest goes to the front.
+    /// soonest goes to the front. Elsewhere, under `ambiguity greedy`, the greedy choice does.
     pub fn trees(&self) -> Trees<'_, 't> {
         Trees::new(&self.parse)
     }

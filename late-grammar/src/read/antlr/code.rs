@@ -86,14 +86,16 @@ fn fault(Code { text, role }: &Code) -> Option<Diagnostic> {
     Some(if *role == CodeRole::Parsing { error } else { error.with_help(help) })
 }
 
-/// The names in `code`, outside its strings and comments.
+/// The names that `code` calls, assigns to or throws by, outside its strings and comments.
 fn words(mut code: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         loop {
             let first = code.chars().next()?;
             let word = code.split(|c: char| !c.is_alphanumeric() && c != '_').next()?;
             code = &code[inert_len(code).unwrap_or(word.len().max(first.len_utf8()))..];
-            if !word.is_empty() {
+            let after = if word.is_empty() { "" } else { code.trim_start() };
+            let is_used = after.starts_with(['(', '=']) && !after.starts_with("==");
+            if is_used || word == "throw" || word == "raise" {
                 return Some(word);
             }
         }

@@ -1,6 +1,7 @@
 //! Literals and sets of characters.
 
 use super::cursor::{Cursor, Parsed};
+use super::properties;
 use super::syntax::Member;
 use crate::diagnostic::Diagnostic;
 
@@ -57,14 +58,14 @@ impl Cursor<'_> {
         let is_property = rest.starts_with("\\p{") || rest.starts_with("\\P{");
         let len = is_property.then(|| rest.find(['}', ']', '\n'])).flatten();
         let Some(len) = len.filter(|&len| rest[len..].starts_with('}')) else { return Ok(None) };
-        let class = &rest[..=len];
-        if regex_syntax::parse(class).is_err() {
-            let message = format!("the Unicode class `{}` is not known here", &class[3..len]);
+        let name = &rest[3..len];
+        let Some(class) = properties::class(name, rest.starts_with("\\P")) else {
+            let message = format!("the Unicode class `{name}` is not known here");
             let help = "categories, scripts and binary properties are; write a block as a range";
             return Err(Diagnostic::error(self.span(*at, *at + len + 1), message).with_help(help));
-        }
+        };
         *at += len + 1;
-        Ok(Some(Member::Property(class.to_owned())))
+        Ok(Some(Member::Property(class)))
     }
 
     /// Reads the character or the escape at the byte `at` of the rest, which begins a `whole`.

@@ -8,6 +8,7 @@ mod cursor;
 mod elements;
 mod literals;
 mod patterns;
+mod properties;
 mod rules;
 mod statements;
 mod syntax;
@@ -18,7 +19,7 @@ use crate::limits::GrammarLimits;
 use crate::model::{Model, Text};
 use rustc_hash::FxHashSet;
 use statements::parse;
-use syntax::{File, Kind};
+use syntax::{File, Kind, is_token};
 
 /// Finds the grammars that one names.
 pub trait Neighbours {
@@ -42,7 +43,9 @@ pub fn read(
         diagnostics.push(error.with_help(help));
         return Model::default();
     }
-    let vocabulary = root.vocabulary.as_ref().filter(|_| root.kind == Kind::Parser);
+    // A combined grammar with lexer rules takes only the numbers of its tokens from there.
+    let has_lexer = root.rules.iter().any(|rule| is_token(&rule.name.text));
+    let vocabulary = root.vocabulary.as_ref().filter(|_| !has_lexer);
     let vocabulary = vocabulary.map(|name| {
         let (text, offset) = reader.open(name)?;
         reader.merged(&text, offset)
@@ -64,11 +67,11 @@ pub fn read(
     if diagnostics[errors..].iter().any(Diagnostic::is_error) { Model::default() } else { model }
 }
 
-/// Whether `text` begins as only an ANTLR grammar does.
-pub fn is_likely(text: &str, limits: &GrammarLimits) -> bool {
+/// Whether `text` has ANTLR's header and, unless it `is_expected` to be ANTLR's, mostly its rules.
+pub fn is_likely(text: &str, is_expected: bool, limits: &GrammarLimits) -> bool {
     let mut errors = Vec::new();
     let file = parse(text, 0, &mut errors, limits);
-    file.is_some_and(|file| 2 * errors.len() < file.rules.len())
+    file.is_some_and(|file| is_expected || 2 * errors.len() < file.rules.len())
 }
 
 struct Reader<'a> {

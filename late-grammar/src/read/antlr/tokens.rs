@@ -95,9 +95,14 @@ fn calls<'a>(rules: &[&'a Rule], diagnostics: &mut Vec<Diagnostic>) -> FxHashSet
     called
 }
 
-/// The literal that `rule` is, if it is nothing more.
+/// The literal that `rule` is, if it is nothing more. ANTLR sees through up to two commands, of which one may
+/// have an argument.
 fn literal(rule: &Rule) -> Option<&[u32]> {
     let [only] = &rule.alternatives[..] else { return None };
+    let arguments = rule.commands.iter().filter(|it| it.argument.is_some()).count();
+    if rule.ignores_case.is_some() || rule.commands.len() > 2 || arguments > 1 {
+        return None;
+    }
     match &only.items[..] {
         [Item { atom: Atom::Literal(points), suffix: None, .. }] => Some(points),
         _ => None,
@@ -122,6 +127,9 @@ fn obey<'a>(
             ("channel", Some(name)) => {
                 is_hidden = !matches!(name.text.as_str(), "DEFAULT_TOKEN_CHANNEL" | "0");
             }
+            ("type", Some(name)) if name.text == "EOF" && ends_input(rule) => {
+                outcome = Outcome::Skip
+            }
             ("type", Some(name)) if vocabulary.names.contains(&*name.text) => {
                 outcome = Outcome::Token(name);
             }
@@ -140,6 +148,11 @@ fn obey<'a>(
     }
     // The parser sees no other channel, so its tokens are skipped text.
     (if is_hidden && matches!(outcome, Outcome::Token(_)) { Outcome::Skip } else { outcome }, modal)
+}
+
+/// Whether the one alternative of `rule` ends with `EOF`.
+fn ends_input(rule: &Rule) -> bool {
+    rule.alternatives[0].items.last().and_then(Item::bare_name) == Some("EOF")
 }
 
 fn mode(name: &Text) -> Text {

@@ -5,7 +5,7 @@ use super::automaton::Automaton;
 use super::scan::Trails;
 use super::{Cursor, Lexer, Next};
 use crate::base::meter::Peak;
-use crate::base::{Limited, Limits, Meter};
+use crate::base::{Limit, Limited, Limits, Meter};
 use crate::engine::Tuning;
 use late_grammar::tables::{LexerTables, Ordered, Paths, Product, Switch, Symbol, Tables, Winners};
 
@@ -180,6 +180,7 @@ impl Attempt {
             }
             if let Some((_, Winners::DEEP)) = self.best {
                 let paths = Paths::new(&ordered.program, ordered.rules.get(mode as usize));
+                let paths = paths.map_err(|_| Limit::Memory)?;
                 *self = Self { len: 0, best: None, paths: Some(Box::new(paths)), ..*self };
             }
         }
@@ -206,7 +207,7 @@ impl Attempt {
             if paths.waiting.is_empty() {
                 break;
             }
-            paths.step(program, character.map(u32::from));
+            paths.step(program, character.map(u32::from)).map_err(|_| Limit::Memory)?;
             self.len += character.map_or(0, char::len_utf8);
             self.best = paths.matched.map(|rule| (self.len, rule)).or(self.best);
             let rise = peak.rise_to(paths.bytes());

@@ -7,6 +7,9 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
+/// What following one path counts against the limit, which so bounds the time too.
+const STEP_BYTES: usize = 4;
+
 /// Adds the rules of one program to a network.
 pub struct Determiniser<'a> {
     program: &'a Program,
@@ -29,7 +32,8 @@ impl<'a> Determiniser<'a> {
 
     pub fn add(&mut self, network: &mut Network, rule: u32) -> Result<Added, Fault> {
         let (program, owner) = (self.program, Owner::Ordered(rule));
-        let mut paths = Paths::new(program, &[rule]);
+        let mut paths = Paths::new(program, &[rule]).map_err(|_| Fault::TooLarge)?;
+        network.spend(STEP_BYTES * paths.steps());
         let matches_empty = paths.matched.is_some();
         // The start does not match, so no text leads back to it.
         let start = network.add_node(owner, false, Vec::new());
@@ -37,8 +41,8 @@ impl<'a> Determiniser<'a> {
         while let Some((node, waiting)) = pending.pop() {
             let step = |network: &mut Network, paths: &mut Paths, character| {
                 paths.waiting.clone_from(&waiting);
-                paths.step(program, character);
-                network.spend((waiting.len() + paths.steps()) / 4);
+                paths.step(program, character).map_err(|_| Fault::TooLarge)?;
+                network.spend(waiting.len() + STEP_BYTES * paths.steps());
                 if network.is_full() { Err(Fault::TooLarge) } else { Ok(()) }
             };
             step(network, &mut paths, None)?;
@@ -48,6 +52,7 @@ impl<'a> Determiniser<'a> {
             for group in self.partition(network, &waiting) {
                 step(network, &mut paths, Some(group.ranges()[0].start().into()))?;
                 let matches = paths.matched.is_some();
+                network.spend(paths.waiting.iter().map(|&path| paths.calls(path).count()).sum());
                 if paths.waiting.is_empty() && !matches {
                     continue;
                 }
