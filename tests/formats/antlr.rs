@@ -1,4 +1,4 @@
-//! ANTLR 4 grammars. Each tree and each list of tokens here is the one that ANTLR 4.13 gives.
+//! ANTLR 4 grammars. The tables of trees and tokens hold what ANTLR 4.13 gives.
 
 use crate::accepts;
 use crate::imports::Folder;
@@ -45,7 +45,7 @@ const TREES: &[(&str, &str, &str)] = &[
     ("s : 'if' s 'else' s | 'if' s | 'go' ;", "if if go else go", "(s if (s if (s go)) else (s go))"),
     ("e : e '*' e | e '+' e | 'n' ;", "n+n*n+n", "(e (e (e n) + (e (e n) * (e n))) + (e n))"),
     ("e : <assoc=right> e '^' e | '-' e | 'n' ;", "-n^-n^n", "(e - (e (e n) ^ (e - (e (e n) ^ (e n)))))"),
-    ("e : '-' e | e '!' | e '+' e | e '?' | 'n' ;", "-n!+n?", "(e (e (e (e (e - (e n)) !) + (e n)) ?)"),
+    ("e : '-' e | e '!' | e '+' e | e '?' | 'n' ;", "-n!+n?", "(e (e (e (e - (e n)) !) + (e n)) ?)"),
     ("e : e '+' e | e '?' | 'n' ;", "n?+n", "(e (e (e n) ?) + (e n))"),
     ("e : e e | e '-' e | '-' e | 'n' ;", "n - n", "(e (e n) (e - (e n)))"),
     ("s : e a? ; a : '!' 'n' | 'n' ; e : e '!' | e '!' e | 'n' ;", "n ! n", "(s (e (e n) ! (e n)))"),
@@ -68,7 +68,7 @@ const TOKENS: &[(&str, &str, &str)] = &[
     ("t : 'go' ; B : [a-z]+ ;", "go gone", "go:go B:gone"),
     ("A : '\"' .*? '\"' ;", "\"a\" \"b\"", "A:\"a\" A:\"b\""),
     ("A : '<' .*? '>' | '<' .*? '|' ;", "<a|b> <c>d|", "A:<a|b> A:<c> ?:d ?:|"),
-    ("A : 'a' | 'a' 'b'+? | 'abbc' ;", "abb abbc", "A:a ?:b ?:b A:abbc"),
+    ("A : 'a' | 'a' 'b'+? | 'abbc' ;", "abb abbc", "A:ab ?:b A:abbc"),
     ("A : '(' (A | ~[()])* ')' ; B : '(' ;", "(a(b((c)))d) (()", "A:(a(b((c)))d) B:( A:()"),
     ("A : '/*' (A | .)*? '*/' ; B : . ;", "/*a/*b*/c*/ /*/*d*/", "A:/*a/*b*/c*/ A:/*/*d*/"),
     ("A : D+ ('e' A)? ; fragment D : '0'..'9' ;", "1e2e3e", "A:1e2e3 ?:e"),

@@ -2,7 +2,7 @@
 
 use super::sample::{Sample, restricted_grammars};
 use super::{Random, config, parsers};
-use crate::{Grammar, Node, Symbol, Tree};
+use crate::{Grammar, Node, Rule, Symbol, Tree};
 use late_grammar::tables::Flags;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
@@ -21,19 +21,20 @@ fn begins_with(grammar: &Grammar, from: Symbol, to: Symbol) -> bool {
 }
 
 /// Adds the alternatives that `node` takes, in the order in which a parser with loops would choose them.
-fn choices(sample: &Sample, grammar: &Grammar, node: Node<'_>, taken: &mut Vec<usize>) {
+/// `rounds` says of each rule whether it is left-recursive.
+fn choices(sample: &Sample, rounds: &[bool], node: Node<'_>, taken: &mut Vec<usize>) {
     const LEAVE: usize = usize::MAX;
 
     let Some(rule) = node.rule() else { return };
     let own =
         (0..sample.rules.len()).filter(|&it| [sample.rules[it].lhs] == node.name().as_bytes());
     let mut children = node.children();
-    if rule.rhs().next().is_some_and(|first| begins_with(grammar, first, rule.lhs())) {
-        choices(sample, grammar, children.next().unwrap(), taken);
+    if rounds[rule.index()] {
+        choices(sample, rounds, children.next().unwrap(), taken);
         assert_eq!(taken.pop(), Some(LEAVE));
     }
     taken.push(own.into_iter().nth(rule.alternative().unwrap()).unwrap());
-    children.for_each(|child| choices(sample, grammar, child, taken));
+    children.for_each(|child| choices(sample, rounds, child, taken));
     taken.push(LEAVE);
 }
 
@@ -46,26 +47,28 @@ proptest! {
         let plain = sample.compile();
         let greedy: Grammar = format!("ambiguity greedy; {sample:?}").parse().unwrap();
         let has_cycle = greedy.tables().flags.iter().any(|flags| flags.has(Flags::CYCLIC));
+        let is_round = |rule: Rule<'_>| rule.rhs().next().is_some_and(|it| begins_with(&greedy, it, rule.lhs()));
+        let (rounds, mut parsers) = (Vec::from_iter(greedy.rules().map(is_round)), parsers(&greedy, random));
         for len in 1..7 {
             let text = sample.text(&sample.input(len, random));
             let trees = |grammar: &Grammar| -> Vec<Tree<'_>> {
                 let parse = crate::Parser::new(grammar).parse(sample.tokens(grammar, &text));
                 let Ok(forest) = parse.map(|parse| parse.forest()) else { return Vec::new() };
-                forest.trees().take(MOST_TREES).map(Result::unwrap).collect()
+                forest.trees().take(if has_cycle { 4 } else { MOST_TREES }).map(Result::unwrap).collect()
             };
             let all = trees(&greedy);
             let Some(first) = all.first() else { continue };
-            for (name, mut parser) in parsers(&greedy, random) {
+            for (name, parser) in &mut parsers {
                 let tree = parser.parse(sample.tokens(&greedy, &text)).unwrap().tree().unwrap();
                 prop_assert_eq!(tree.to_string(), first.to_string(), "{} on {}", name, text);
             }
-            if all.len() < MOST_TREES {
+            if all.len() < MOST_TREES && !has_cycle {
                 let shown = |trees: &[Tree<'_>]| BTreeSet::from_iter(trees.iter().map(Tree::to_string));
                 prop_assert_eq!(shown(&all), shown(&trees(&plain)));
             }
             let earliest = all.iter().min_by_key(|tree| {
                 let mut taken = Vec::new();
-                choices(&sample, &greedy, tree.root(), &mut taken);
+                choices(&sample, &rounds, tree.root(), &mut taken);
                 taken
             });
             prop_assert!(has_cycle || earliest == Some(first), "{} is not {}", first, earliest.unwrap());

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 /// A call stands in the parsed pattern as a group, whose name is this and its place among the calls.
 const CALL: &str = "__call";
 
-/// How deep a pattern may nest. An ANTLR block takes four levels.
-const NESTING: u32 = 420;
+/// How deep a pattern may nest. An ANTLR block takes five levels.
+const NESTING: u32 = 520;
 
 const RETURN: u32 = 0;
 
