@@ -43,6 +43,8 @@ struct Account {
     limits: Limits,
     work: AtomicU64,
     memory: AtomicU64,
+    /// The part of the work that was off the longest chain of tasks.
+    overlap: AtomicU64,
 }
 
 /// One thread's running total, settled with the shared account now and then.
@@ -61,7 +63,8 @@ impl Meter {
         let mut limits = limits.clone();
         let timeout = limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         limits.deadline = limits.deadline.into_iter().chain(timeout).min();
-        let account = Account { limits, work: 0.into(), memory: (held as u64).into() };
+        let account =
+            Account { limits, work: 0.into(), memory: (held as u64).into(), overlap: 0.into() };
         let mut meter = Self { account: Arc::new(account), work: 0, memory: 0 };
         meter.settle()?;
         Ok(meter)
@@ -80,6 +83,16 @@ impl Meter {
     /// The steps of the whole call so far, if it has no other threads.
     pub fn steps(&self) -> usize {
         usize::try_from(self.account.work.load(Relaxed) + self.work).unwrap_or(usize::MAX)
+    }
+
+    /// Records that so many of the steps could be taken beside the longest chain of tasks.
+    pub fn overlap(&self, steps: usize) {
+        self.account.overlap.fetch_add(steps as u64, Relaxed);
+    }
+
+    /// The [`steps`](Self::steps) of that chain.
+    pub fn critical_path(&self) -> usize {
+        self.steps().saturating_sub(self.account.overlap.load(Relaxed) as usize)
     }
 
     /// The bytes that the call holds, if it has no other threads.
@@ -115,7 +128,7 @@ impl Meter {
     /// Checks every limit now.
     #[cold]
     pub fn settle(&mut self) -> Limited<()> {
-        let Account { limits, work, memory } = &*self.account;
+        let Account { limits, work, memory, .. } = &*self.account;
         let (steps, bytes) = (std::mem::take(&mut self.work), std::mem::take(&mut self.memory));
         let held = memory.fetch_add(bytes, Relaxed) + bytes;
         if limits.cancel.as_ref().is_some_and(|cancel| cancel.is_triggered()) {

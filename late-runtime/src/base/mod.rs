@@ -10,6 +10,7 @@ mod memo;
 pub(crate) mod meter;
 mod position;
 mod random;
+pub(crate) mod relay;
 
 pub use error::{Edit, EditKind, Error, ErrorKind, Location};
 pub use grammar::{Grammar, Rule, Symbol};

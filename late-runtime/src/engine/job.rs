@@ -25,6 +25,8 @@ pub(crate) enum Purpose {
     Longest,
     /// What one stretch of the input could offer to any items before it, for a speculative block.
     Replies,
+    /// The same, and its share of a forest.
+    Block,
 }
 
 impl Purpose {
@@ -32,6 +34,18 @@ impl Purpose {
     #[inline]
     pub fn reads_chart(self) -> bool {
         matches!(self, Self::Forest | Self::Items | Self::Search | Self::Longest)
+    }
+
+    /// Whether the states engine keeps its sets.
+    #[inline(always)]
+    pub fn keeps_sets(self) -> bool {
+        matches!(self, Self::Forest | Self::Block)
+    }
+
+    /// Whether it notes replies for the items before a block.
+    #[inline(always)]
+    pub fn notes_replies(self) -> bool {
+        matches!(self, Self::Replies | Self::Block)
     }
 
     /// Whether a parse begins at every position, and no token is refused.

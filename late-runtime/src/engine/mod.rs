@@ -6,6 +6,7 @@
 
 mod acceptable;
 mod auto;
+mod cache;
 mod digest;
 mod earley;
 mod job;

@@ -80,11 +80,6 @@ impl NonterminalsMut<'_> {
     pub fn intersect(&mut self, other: NonterminalsRef<'_>) {
         self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word &= other);
     }
-
-    /// Adds those of `other` that it lacks, and removes those that it has.
-    pub fn toggle(&mut self, other: NonterminalsRef<'_>) {
-        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word ^= other);
-    }
 }
 
 impl<'a> From<&'a [u64]> for NonterminalsRef<'a> {

@@ -27,13 +27,26 @@ pub(crate) struct Tuning {
     pub overruns: bool,
     /// The steps for each column at which pruned LATE is given threads.
     pub threaded_steps: usize,
-    /// The steps that must seem to remain for threads to be worth starting.
+    /// The steps that must seem to remain for LATE's threads to be worth starting.
     pub threaded_remainder: usize,
-    /// The steps that an open column takes before it first publishes.
-    pub quantum: usize,
+    /// The fewest positions in one of its strips.
+    pub strip_len: usize,
+    /// The steps that a strip may take within its stretch, beyond a multiple of the first strip's.
+    pub strip_slack: usize,
+    /// The tokens from which a tree or a sum is shared out by stretches of the input, and the most in one.
+    pub long_input: usize,
+    pub piece_tokens: usize,
+    /// Whether the thread that takes pieces in order prepares those that no other has, as if another had.
+    pub prepares_all: bool,
+    /// The steps that a sum takes alone, before it may turn out to be dense.
+    pub lone_steps: usize,
+    /// The bytes in one draft of a text that is lexed on threads.
+    pub draft_bytes: usize,
     /// The Earley items that one thread takes at a time.
     pub earley_chunk: usize,
 
+    /// LATE merges the requests of a band once a reply has this many origins in it.
+    pub wide_reply: usize,
     /// LATE looks for Leo's shortcut once a completion spans this many tokens.
     pub leo_distance: usize,
     /// It is taken if it skips this many completions.
@@ -108,10 +121,17 @@ impl Tuning {
         block_tokens: 8192,
         block_stride: 1024,
         overruns: true,
-        threaded_steps: 4000,
-        threaded_remainder: 8_000_000,
-        quantum: 1024,
+        threaded_steps: 300,
+        threaded_remainder: 1_000_000,
+        strip_len: 16,
+        strip_slack: 1_000_000,
+        long_input: 32_768,
+        piece_tokens: 8192,
+        prepares_all: false,
+        lone_steps: 40_000,
+        draft_bytes: 32_768,
         earley_chunk: 16,
+        wide_reply: 16,
         leo_distance: 16,
         leo_depth: 6,
         chain_depth: 16,
@@ -130,8 +150,10 @@ impl Tuning {
     /// Once states have passed their budget, they rest until the parser has been given this many
     /// times as many tokens.
     pub(super) const RETRY_FACTOR: usize = 4;
-    /// Heavy and light columns often alternate, so each of LATE's threads needs more than one.
-    pub(super) const COLUMNS_PER_THREAD: usize = 2;
+    /// The most strips that LATE cuts an input into.
+    const MOST_STRIPS: usize = 256;
+    /// The fewest chunks. A strip can begin on one only when the next strip has ended it.
+    pub(super) const CHUNKS: usize = 64;
     /// The most entries that one of LATE's shortcuts may add, and the most origins of one entry that
     /// it follows.
     pub(super) const SHORTCUT_ENTRIES: usize = 8;
@@ -151,8 +173,6 @@ impl Tuning {
     pub(super) const DIGEST_STRIDE: usize = 12;
     pub(super) const DIGEST_MISSES: usize = 4096;
 
-    /// After each batch, an open column takes this many times as many steps before the next.
-    pub(super) const QUANTUM_GROWTH: usize = 4;
     /// About how many bytes a token has, for guessing their number before a text is lexed.
     pub const TOKEN_LEN: usize = 4;
 
@@ -199,12 +219,52 @@ impl Tuning {
         tokens >= 8 * self.block_tokens
     }
 
-    /// Whether threads pay for the `remaining` columns, now that one more has taken `latest` steps.
-    /// Keeps a moving `average` of those.
-    pub(super) fn columns_pay(&self, average: &mut usize, latest: usize, remaining: usize) -> bool {
-        *average = (15 * *average + latest) / 16;
-        let steps = *average;
-        steps >= self.threaded_steps && steps.saturating_mul(remaining) >= self.threaded_remainder
+    /// Whether threads pay for the `remaining` columns of LATE, which take about `steps` each. If it is
+    /// `pruned`, its shortcuts must have little to gain, since threads do without them.
+    pub(super) fn tiles_pay(&self, steps: usize, remaining: usize, is_pruned: bool) -> bool {
+        let is_heavy = steps >= self.threaded_steps.max(remaining / 16);
+        remaining >= 4 * self.strip_len
+            && steps.saturating_mul(remaining) >= self.threaded_remainder
+            && (!is_pruned || is_heavy)
+    }
+
+    /// Whether the tree of so many `tokens` is made in pieces. If it `is_derived` already, little is left to share.
+    pub fn pieces_pay(&self, tokens: usize, is_derived: bool) -> bool {
+        tokens / if is_derived { 12 } else { 1 } >= self.long_input
+    }
+
+    /// The tokens in one piece of a long input. There are enough for all `threads` to end together.
+    pub fn piece_len(&self, tokens: usize, threads: usize) -> usize {
+        (tokens / (32 * threads)).clamp(self.piece_tokens.div_ceil(8), self.piece_tokens)
+    }
+
+    /// Whether a text of so many `bytes` is lexed on threads.
+    pub fn drafts_pay(&self, bytes: usize) -> bool {
+        bytes / 12 >= self.draft_bytes
+    }
+
+    /// The most nodes that one thread may have to visit, to share out the sum of a long input.
+    pub fn most_shared_nodes(&self, tokens: usize) -> usize {
+        tokens / 16 + 256
+    }
+
+    /// The steps after which a sum goes on in a wave. That looks for all `nonterminals` at each of the `tokens`, and
+    /// visits every stretch, which is then a small part of the work.
+    pub fn steps_before_wave(&self, tokens: usize, nonterminals: usize) -> usize {
+        let overhead = tokens.saturating_mul(24 * tokens + 4 * nonterminals);
+        if self.lone_steps == 0 { 0 } else { self.lone_steps.max(overhead) }
+    }
+
+    /// How many strips LATE cuts so many `tokens` into. With more, threads end closer together, but in a dense
+    /// chart each has to visit every later position.
+    pub(super) fn strips(&self, tokens: usize, threads: usize) -> usize {
+        let wanted = (tokens / self.piece_tokens).clamp(2 * threads, 4 * threads);
+        wanted.min(tokens / self.strip_len).clamp(1, Self::MOST_STRIPS)
+    }
+
+    /// The steps that a strip may take within its stretch, if the first has taken `steps`.
+    pub(super) fn strip_allowance(&self, steps: usize) -> usize {
+        steps.saturating_mul(8).saturating_add(self.strip_slack)
     }
 
     /// Why pruned LATE would have been faster than states, if it would.

@@ -107,6 +107,11 @@ impl<'a> Choices<'a> {
         Self { grammar, tables: grammar.tables(), classes, view: chart, tuning, notes, meter }
     }
 
+    /// The same forest, for another thread.
+    pub(super) fn with(&self, notes: &'a mut Notes, meter: &'a mut Meter) -> Self {
+        Self { notes, meter, ..*self }
+    }
+
     /// Sets `out` to the rules of a symbol node, in the order that trees take them.
     #[inline(always)]
     pub(super) fn rules(

@@ -2,8 +2,9 @@
 
 use super::choices::{Choices, Node};
 use super::counting::{Counting, INFINITE};
-use super::sums::Sums;
+use super::sums::Team;
 use crate::base::Limited;
+use crate::engine::Threads;
 use num_bigint::BigUint;
 use std::fmt;
 
@@ -64,11 +65,14 @@ impl fmt::Display for Count {
 
 impl Choices<'_> {
     /// The number of derivations of `root`.
-    pub fn count(self, root: Node) -> Limited<Count> {
-        let mut sums = Sums::new(self, Counting::default());
-        Ok(Count(match sums.value(root)? {
-            INFINITE => Amount::Infinite,
-            number => Amount::Finite(sums.semiring.evaluate(number, sums.choices.meter)?),
-        }))
+    pub fn count(self, root: Node, threads: Option<&Threads>) -> Limited<Count> {
+        self.sum(root, threads, |mut team: Team<'_, Counting>, number| {
+            if number == INFINITE {
+                return Ok(Count(Amount::Infinite));
+            }
+            let leader = team.leader();
+            let counting = std::mem::take(&mut leader.semiring);
+            Ok(Count(Amount::Finite(counting.evaluate(number, leader.choices.meter)?)))
+        })
     }
 }

@@ -79,21 +79,26 @@ impl Counting {
             return Ok(only);
         }
         let products = terms.iter().map(|term| term.factors);
-        let big = if products.clone().all(|[a, b]| self.bits(a) + self.bits(b) <= HUGE_BITS) {
+        if products.clone().all(|[a, b]| self.bits(a) + self.bits(b) <= HUGE_BITS) {
             let sum = self.add_up(products, meter)?;
-            meter.spend(0, size_of::<Big>() + (sum.bits() / 8) as usize)?;
-            Big::Known(sum)
-        } else {
-            let bytes = size_of::<Big>() + size_of::<usize>() + size_of_val(terms);
-            meter.spend(terms.len(), bytes)?;
-            self.products.extend(products);
-            Big::Formula(self.products.len() - terms.len()..self.products.len())
-        };
-        self.bigs.push(big);
-        Ok(BIG + self.bigs.len() as Number - 1)
+            return self.keep(sum, meter);
+        }
+        meter.spend(terms.len(), size_of::<Big>() + size_of::<usize>() + size_of_val(terms))?;
+        self.products.extend(products);
+        Ok(self.push(Big::Formula(self.products.len() - terms.len()..self.products.len())))
     }
 
-    /// Works out the finite count of the `root`, which is a factor of no other.
+    fn keep(&mut self, known: BigUint, meter: &mut Meter) -> Limited<Number> {
+        meter.spend(0, size_of::<Big>() + (known.bits() / 8) as usize)?;
+        Ok(self.push(Big::Known(known)))
+    }
+
+    fn push(&mut self, big: Big) -> Number {
+        self.bigs.push(big);
+        BIG + self.bigs.len() as Number - 1
+    }
+
+    /// Works out the finite count of the `root`.
     pub fn evaluate(mut self, root: Number, meter: &mut Meter) -> Limited<BigUint> {
         let mut uses = vec![0_usize; self.bigs.len()];
         let factors = self.products.as_flattened().iter();
@@ -120,6 +125,7 @@ impl Counting {
 
 impl Semiring for Counting {
     type Value = Number;
+    type Shared = BigUint;
 
     const ONE: Number = 1;
     const IS_WEIGHTED: bool = false;
@@ -130,6 +136,21 @@ impl Semiring for Counting {
         match products.fold(0, Number::saturating_add) {
             small @ ..BIG => Ok(small),
             _ => self.big_sum(terms, meter),
+        }
+    }
+
+    fn export(&self, number: Number) -> Option<BigUint> {
+        match index(number).map(|index| self.bigs.get(index)) {
+            None => Some(number.into()),
+            Some(Some(Big::Known(big))) => Some(big.clone()),
+            Some(Some(Big::Formula(_)) | None) => None,
+        }
+    }
+
+    fn import(&mut self, number: &BigUint, meter: &mut Meter) -> Limited<Number> {
+        match number.try_into() {
+            Ok(small @ ..BIG) => Ok(small),
+            _ => self.keep(number.clone(), meter),
         }
     }
 

@@ -27,11 +27,16 @@ impl Derivation {
         rule.index().checked_sub(tables.rules.len())
     }
 
+    /// The rules that `rule` stands for among `chains`, from the bottom up.
+    #[inline(always)]
+    pub fn unfold<'a>(tables: &Tables, chains: &'a [Vec<Rule>], rule: &'a Rule) -> &'a [Rule] {
+        Self::chain(tables, *rule).map_or(std::slice::from_ref(rule), |chain| &chains[chain])
+    }
+
     /// Its reductions as a shift-reduce parser would make them, with the chains unfolded.
     pub fn in_order<'a>(&'a self, tables: &'a Tables) -> impl Iterator<Item = Reduction> {
         self.reductions.iter().rev().flat_map(|Reduction { rule, end }| {
-            let chain = Self::chain(tables, *rule).map(|chain| &self.chains[chain][..]);
-            let rules = chain.unwrap_or(std::slice::from_ref(rule));
+            let rules = Self::unfold(tables, &self.chains, rule);
             rules.iter().map(|&rule| Reduction { rule, end: *end })
         })
     }
@@ -81,6 +86,12 @@ pub(crate) trait Chooser {
 
     /// Picks one of `count` choices, of which there are at least two.
     fn choose(&mut self, context: Self::Context, count: usize) -> usize;
+
+    /// Whether to go on without deriving the symbol `node`, after so many `reductions`.
+    #[inline(always)]
+    fn leaves_out(&mut self, _node: Node, _reductions: usize) -> bool {
+        false
+    }
 }
 
 /// Always the first choice.
@@ -103,18 +114,48 @@ impl Chooser for First {
     }
 }
 
+/// A derivation while it grows, with what can serve again for a further node.
+pub(crate) struct Deriver<Context> {
+    pub derivation: Derivation,
+    descents: Memo<Option<Descent>>,
+    /// The prefixes that remain to be derived. Each ends where what has been derived begins.
+    stack: Vec<(DottedRule, Position, Context)>,
+    rules: Vec<Rule>,
+    splits: Vec<Position>,
+}
+
+impl<Context> Deriver<Context> {
+    /// For about so many `tokens`.
+    pub fn new(tokens: usize) -> Self {
+        let (mut derivation, descents) = (Derivation::default(), Memo::for_about(tokens / 2));
+        meter::reserve(&mut derivation.reductions, 2 * tokens + 16);
+        Self {
+            derivation,
+            descents,
+            stack: Vec::with_capacity(16),
+            rules: Vec::new(),
+            splits: Vec::new(),
+        }
+    }
+}
+
 impl Choices<'_> {
     /// The derivation of the symbol node `root` that `chooser` picks.
     pub fn derive<C: Chooser>(&mut self, root: Node, chooser: &mut C) -> Limited<Derivation> {
+        let mut deriver = Deriver::new(root.len());
+        self.derive_onto(root, chooser, &mut deriver).map(|()| deriver.derivation)
+    }
+
+    /// Adds that derivation to the one in `deriver`.
+    pub(super) fn derive_onto<C: Chooser>(
+        &mut self,
+        root: Node,
+        chooser: &mut C,
+        Deriver { derivation, descents, stack, rules, splits }: &mut Deriver<C::Context>,
+    ) -> Limited<()> {
         let Label::Symbol(mut symbol) = root.label else { unreachable!("a root is a symbol node") };
         let (tables, dotted) = (self.tables, &self.tables.dotted[..]);
-        let (mut derivation, mut rules, mut splits) =
-            (Derivation::default(), Vec::new(), Vec::new());
-        meter::reserve(&mut derivation.reductions, 2 * root.len() + 16);
         let is_greedy = !tables.turns.is_empty();
-        let mut descents = Memo::for_about(root.len() / 2);
-        // The prefixes that remain to be derived. Each ends where what has been derived begins.
-        let mut stack: Vec<(DottedRule, Position, C::Context)> = Vec::with_capacity(16);
         let (mut origin, mut end, mut outer) = (root.origin, root.end, None);
         loop {
             let mut context = chooser.enter(outer, Node::symbol(symbol, origin, end));
@@ -127,18 +168,18 @@ impl Choices<'_> {
                 Some((key, None)) => {
                     let pick = |rules: &[Rule]| pick(chooser, context, rules);
                     let (stretch, chains) = (origin..end, &mut derivation.chains);
-                    descents.insert(key, self.descend(symbol, stretch, pick, &mut rules, chains)?)
+                    descents.insert(key, self.descend(symbol, stretch, pick, rules, chains)?)
                 }
                 None => None,
             };
             let Descent { whole, mut item, tokens } = match descent {
                 Some(descent) => descent,
                 None => {
-                    self.rules(symbol, origin, end, &mut rules)?;
+                    self.rules(symbol, origin, end, rules)?;
                     if rules.len() > 1 && is_greedy {
-                        self.greedy_rule_first(Node::symbol(symbol, origin, end), &mut rules)?;
+                        self.greedy_rule_first(Node::symbol(symbol, origin, end), rules)?;
                     }
-                    let rule = pick(chooser, context, &rules);
+                    let rule = pick(chooser, context, rules);
                     Descent::new(tables, rule, rule)
                 }
             };
@@ -149,7 +190,7 @@ impl Choices<'_> {
             loop {
                 let before = dotted[item.index()].previous;
                 let Some(previous) = dotted.get(before.index()) else {
-                    let Some(top) = stack.pop() else { return Ok(derivation) };
+                    let Some(top) = stack.pop() else { return Ok(()) };
                     (item, origin, context) = top;
                     continue;
                 };
@@ -160,15 +201,21 @@ impl Choices<'_> {
                 }
                 if previous.previous != DottedRule::NONE {
                     stack.push((before, origin, context));
-                    self.splits(item, origin, end, &mut splits)?;
+                    self.splits(item, origin, end, splits)?;
                     if splits.len() > 1 && is_greedy {
                         let node = Node { label: Label::Prefix(item), origin, end };
-                        self.greedy_first(node, self.lhs(item), &mut splits, Choice::Split)?;
+                        self.greedy_first(node, self.lhs(item), splits, Choice::Split)?;
                     }
-                    origin = pick(chooser, context, &splits);
+                    origin = pick(chooser, context, splits);
                 }
                 outer = Some(context);
-                break;
+                if !chooser
+                    .leaves_out(Node::symbol(symbol, origin, end), derivation.reductions.len())
+                {
+                    break;
+                }
+                // With the dot at the start of any rule, what comes next is on the stack.
+                (item, end) = (tables.rules[0].first, origin);
             }
         }
     }

@@ -4,18 +4,24 @@
 //! on an empty stretch. Newton's method from zero converges on it, in one step if it is linear.
 
 use super::choices::{Choices, Node};
-use super::sums::{Cycle, Semiring, Sums, Term};
+use super::sums::{Cycle, Semiring, Team, Term};
 use crate::base::{Limited, Meter};
+use crate::engine::Threads;
+use late_grammar::tables::{Flags, Symbol};
 use std::ops::ControlFlow;
 
 impl Choices<'_> {
     /// log₂ of the sum of the probabilities of all the derivations of `root`.
-    pub fn log2_total(self, root: Node) -> Limited<f64> {
-        Sums::new(self, Inside).value(root)
+    pub fn log2_total(self, root: Node, threads: Option<&Threads>) -> Limited<f64> {
+        // How a cycle's solution is rounded depends on the node by which it is entered.
+        let mut symbols = (0..self.tables.nonterminals).map(Symbol);
+        let threads = threads.filter(|_| !symbols.any(|it| self.tables.is(it, Flags::CYCLIC)));
+        self.sum(root, threads, |_: Team<'_, Inside>, total| Ok(total))
     }
 }
 
 /// Probabilities, as log₂.
+#[derive(Default)]
 struct Inside;
 
 /// A term of a scaled equation: a coefficient times up to two unknowns.
@@ -42,6 +48,7 @@ fn total(products: impl Iterator<Item = f64> + Clone) -> f64 {
 
 impl Semiring for Inside {
     type Value = f64;
+    type Shared = f64;
 
     const ONE: f64 = 0.0;
     const IS_WEIGHTED: bool = true;
@@ -53,6 +60,14 @@ impl Semiring for Inside {
         }
         meter.work(4 * terms.len())?;
         Ok(total(terms.iter().copied().map(product)))
+    }
+
+    fn export(&self, value: f64) -> Option<f64> {
+        Some(value)
+    }
+
+    fn import(&mut self, &value: &f64, _: &mut Meter) -> Limited<f64> {
+        Ok(value)
     }
 
     fn solve(

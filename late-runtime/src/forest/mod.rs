@@ -17,6 +17,7 @@ mod exits;
 mod greedy;
 mod inside;
 mod odometer;
+mod outline;
 mod packed;
 mod preference;
 mod prefixes;
@@ -25,12 +26,14 @@ mod replay;
 mod sums;
 mod viterbi;
 mod walk;
+mod ways;
 
 pub use count::Count;
 pub use walk::{Alternative, Folded, ForestNode, ForestNodeKind};
 
 pub(crate) use choices::{Choices, Node, Notes};
-pub(crate) use derive::{Derivation, First, Reduction};
+pub(crate) use derive::{Derivation, Deriver, First, Reduction};
 pub(crate) use odometer::Odometer;
+pub(crate) use outline::{Outline, Outliner};
 pub(crate) use packed::Packed;
 pub(crate) use ranking::Ranker;

@@ -5,13 +5,16 @@
 
 use super::choices::{Choices, Label, Node};
 use super::derive::{Derivation, Reduction};
-use super::sums::{Cycle, Semiring, Sums, Term};
+use super::sums::{Cycle, Semiring, Sums, Team, Term};
+use super::ways::Way;
 use crate::base::{Limited, Meter};
-use late_grammar::tables::{Flags, Rule};
+use crate::engine::Threads;
+use late_grammar::tables::Flags;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 /// log₂ of the probability of the best derivation.
+#[derive(Default)]
 struct Viterbi;
 
 #[inline(always)]
@@ -27,6 +30,7 @@ fn greater(a: f64, b: f64) -> f64 {
 
 impl Semiring for Viterbi {
     type Value = f64;
+    type Shared = f64;
 
     const ONE: f64 = 0.0;
     const IS_WEIGHTED: bool = true;
@@ -34,6 +38,14 @@ impl Semiring for Viterbi {
     #[inline(always)]
     fn sum(&mut self, terms: &[Term<f64>], _: &mut Meter) -> Limited<f64> {
         Ok(terms.iter().copied().map(product).fold(f64::NEG_INFINITY, greater))
+    }
+
+    fn export(&self, value: f64) -> Option<f64> {
+        Some(value)
+    }
+
+    fn import(&mut self, &value: &f64, _: &mut Meter) -> Limited<f64> {
+        Ok(value)
     }
 
     /// No weight exceeds 1, so going round never helps, and the values stop rising.
@@ -61,58 +73,22 @@ impl Semiring for Viterbi {
     }
 }
 
-/// One way to derive a node. Tokens are left out of its children.
-#[derive(Clone, Copy)]
-struct Way {
-    rule: Option<Rule>,
-    children: [Option<Node>; 2],
-}
-
 impl Choices<'_> {
     /// The most probable derivation of `root`, and log₂ of its probability. `None` if it has a tie
     /// that a ranking breaks by the order in which it settles a cycle.
-    pub fn best(self, root: Node) -> Limited<Option<(Derivation, f64)>> {
-        let mut sums = Sums::new(self, Viterbi);
-        let log2_probability = sums.value(root)?;
-        let (mut derivation, mut stack, mut ways) = (Vec::new(), vec![root], Vec::new());
-        while let Some(node) = stack.pop() {
-            let Some(way) = sums.best_way(node, &mut ways)? else { return Ok(None) };
-            derivation.extend(way.rule.map(|rule| Reduction { rule, end: node.end }));
-            stack.extend(way.children.into_iter().flatten());
-            sums.choices.meter.spend(4, 2 * size_of::<Reduction>())?;
-        }
-        Ok(Some((derivation.into(), log2_probability)))
-    }
-
-    /// Sets `out` to the ways to derive `node`: in the order of trees if `exit_first`, which is costly.
-    fn ways(&mut self, node: Node, exit_first: bool, out: &mut Vec<Way>) -> Limited<()> {
-        let (tables, Node { origin, end, .. }) = (self.tables, node);
-        let (mut rules, mut splits, mut prefix) = (Vec::new(), Vec::new(), None);
-        match node.label {
-            Label::Symbol(symbol) if exit_first => self.rules(symbol, origin, end, &mut rules)?,
-            Label::Symbol(symbol) => self.plain_rules(symbol, origin, end, &mut rules)?,
-            Label::Prefix(item) => prefix = Some((None, item)),
-        }
-        out.clear();
-        let items = rules.iter().map(|&rule| (Some(rule), tables.finished_item(rule)));
-        for (rule, item) in items.chain(prefix) {
-            let Some((left, right)) = Label::halves(tables, item) else {
-                out.push(Way { rule, children: [None; 2] });
-                continue;
-            };
-            if exit_first {
-                self.splits(item, origin, end, &mut splits)?;
-            } else {
-                self.plain_splits(item, origin, end, &mut splits)?;
+    pub fn best(self, root: Node, threads: Option<&Threads>) -> Limited<Option<(Derivation, f64)>> {
+        self.sum(root, threads, |mut team: Team<'_, Viterbi>, log2_probability| {
+            let (mut derivation, mut stack, mut ways) = (Vec::new(), vec![root], Vec::new());
+            while let Some(node) = stack.pop() {
+                let Some(way) = team.owner(node).best_way(node, &mut ways)? else {
+                    return Ok(None);
+                };
+                derivation.extend(way.rule.map(|rule| Reduction { rule, end: node.end }));
+                stack.extend(way.children.into_iter().flatten());
+                team.leader().choices.meter.spend(4, 2 * size_of::<Reduction>())?;
             }
-            out.extend(splits.iter().map(|&split| {
-                let left = left.map(|label| Node { label, origin, end: split });
-                let children = [left, Some(Node { label: right, origin: split, end })];
-                let children = children.map(|it| it.filter(|child| !child.label.is_token(tables)));
-                Way { rule, children }
-            }));
-        }
-        self.meter.work(4 * out.len())
+            Ok(Some((derivation.into(), log2_probability)))
+        })
     }
 
     fn may_be_in_cycle(&self, node: Node) -> bool {

@@ -42,7 +42,10 @@ impl<'t> Forest<'t> {
         if self.parse.only.is_some() {
             return Ok(1.into());
         }
-        Ok(self.parse.choices(&mut Notes::default(), meter)?.count(self.parse.root())?)
+        Ok(self
+            .parse
+            .choices(&mut Notes::default(), meter)?
+            .count(self.parse.root(), self.parse.threads())?)
     }
 
     /// A tree for each derivation, built as it is asked for. If there are infinitely many, it never
@@ -84,7 +87,10 @@ impl<'t> Forest<'t> {
             return self.parse.tree().map(Some);
         }
         let meter = &mut self.parse.meter()?;
-        let best = self.parse.choices(&mut Notes::default(), meter)?.best(self.parse.root())?;
+        let best = self
+            .parse
+            .choices(&mut Notes::default(), meter)?
+            .best(self.parse.root(), self.parse.threads())?;
         let Some((derivation, log2_probability)) = best else { return Ok(None) };
         let tree = Tree::new(self.tokens(), Position::FIRST, &derivation, meter)?;
         Ok(Some(tree.with_log2_probability(log2_probability)))
@@ -94,7 +100,10 @@ impl<'t> Forest<'t> {
     /// cycle make the sum diverge.
     pub fn log2_probability(&self) -> Result<f64, Error> {
         let meter = &mut self.parse.meter()?;
-        Ok(self.parse.choices(&mut Notes::default(), meter)?.log2_total(self.parse.root())?)
+        Ok(self
+            .parse
+            .choices(&mut Notes::default(), meter)?
+            .log2_total(self.parse.root(), self.parse.threads())?)
     }
 
     /// The smallest ambiguous stretches, from left to right: those that hold no other. There are

@@ -9,6 +9,7 @@ mod direct;
 mod find;
 mod forest;
 mod incremental;
+mod long_tree;
 mod parse;
 #[cfg(any(test, feature = "load"))]
 mod probe;
@@ -82,9 +83,9 @@ impl Parser {
     /// Runs on `count` threads or, for 0, in the rayon pool that the call is made in. Outside any pool,
     /// 0 is a thread for each core. A parser starts its threads when it first needs them.
     ///
-    /// [`Engine::Earley`] and [`Engine::Late`] use all the threads they are given, and one if this
-    /// is not called. [`Engine::Auto`] uses them only where they pay, and has 0 if this is not
-    /// called.
+    /// [`Engine::Earley`] and [`Engine::Late`] have one thread if this is not called, and
+    /// [`Engine::Auto`] has 0. Only `Earley` uses them where there is too little to share. The trees,
+    /// counts and best parses of a [`Parse`] use them too. No result depends on their number.
     #[must_use]
     pub fn threads(self, count: usize) -> Self {
         Self { threads: Threads::new(count), ..self }

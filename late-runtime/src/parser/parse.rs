@@ -7,6 +7,7 @@ use crate::forest::{Choices, Derivation, First, Node, Notes};
 use crate::input::Tokens;
 use crate::tree::Tree;
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
 /// An accepted input, from which trees are drawn as they are asked for.
@@ -18,7 +19,9 @@ pub struct Parse<'t> {
     chart: OnceLock<Chart>,
     /// The run that builds it.
     pub(super) job: Job,
-    limits: Limits,
+    pub(crate) limits: Limits,
+    /// The parser's, if there may be several. A panic leaves a pool as it was.
+    threads: Option<AssertUnwindSafe<Threads>>,
 }
 
 impl<'t> Parse<'t> {
@@ -31,7 +34,9 @@ impl<'t> Parse<'t> {
             Evidence::Chart(chart) => (None, chart.into()),
         };
         let job = parser.job(Purpose::Forest, tokens.len());
-        Self { tokens, only, chart, job, limits: parser.limits.clone() }
+        let may_share = parser.has_threads() && tokens.len() >= job.tuning.strip_len;
+        let threads = may_share.then(|| AssertUnwindSafe(parser.threads.clone()));
+        Self { tokens, only, chart, job, limits: parser.limits.clone(), threads }
     }
 
     /// The input's tokens.
@@ -46,6 +51,12 @@ impl<'t> Parse<'t> {
     /// If a limit is reached.
     pub fn tree(&self) -> Result<Tree<'t>, Error> {
         let meter = &mut self.meter()?;
+        if self.job.tuning.pieces_pay(self.tokens.len(), self.only.is_some())
+            && let Some(threads) = self.threads()
+            && let Some(tree) = threads.share(|count| self.tree_in_pieces(count, meter))
+        {
+            return Ok(tree?);
+        }
         if let Some(only) = &self.only {
             return Ok(Tree::new(&self.tokens, Position::FIRST, only, meter)?);
         }
@@ -58,6 +69,11 @@ impl<'t> Parse<'t> {
     /// All the parses.
     pub fn forest(self) -> Forest<'t> {
         Forest::new(self)
+    }
+
+    /// The threads that its questions may use, if there are several.
+    pub(super) fn threads(&self) -> Option<&Threads> {
+        self.threads.as_deref().filter(|threads| threads.count() > 1)
     }
 
     pub(super) fn meter(&self) -> Limited<Meter> {

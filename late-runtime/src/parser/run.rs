@@ -41,6 +41,11 @@ impl Parser {
         self.meter()
     }
 
+    /// Whether its engine may use several threads.
+    pub(super) fn has_threads(&self) -> bool {
+        self.threads.may_be_many() && (self.engine == Engine::Auto || self.threads.is_chosen())
+    }
+
     pub(crate) fn job(&self, purpose: Purpose, tokens: usize) -> Job {
         Job {
             purpose,
@@ -71,6 +76,10 @@ impl Parser {
         let is_guiding = matches!(source, Source::Text(_))
             && self.grammar.tables().is_guided()
             && Auto::can_guide(self.engine, purpose);
+        let lexing_threads = match source {
+            Source::Text(text) if !purpose.is_search() => self.lexing_threads(text),
+            _ => 1,
+        };
         let (tokens, unlexed) = match source {
             Source::Tokens(tokens) if tokens.grammar == self.grammar => (tokens, None),
             Source::Tokens(_) => {
@@ -82,7 +91,8 @@ impl Parser {
         };
         let (tables, classes) = (self.grammar.tables(), &tokens.list.classes);
         if !is_guiding {
-            let may_share = self.threads.may_be_many();
+            // Threads that find the tokens accepted cannot say what else might have come.
+            let may_share = unlexed.is_none() && self.threads.may_be_many();
             self.auto.begin(
                 tables,
                 self.engine,
@@ -92,8 +102,14 @@ impl Parser {
         let reached = self.auto.push_all(tables, classes, &self.threads, meter)?;
         let is_complete = self.auto.finish(tables, &classes[..reached.index()], meter)?;
         meter.settle()?;
-        self.stats = Some(self.auto.stats(tokens.len()));
+        self.stats = Some(self.auto.stats(tokens.len(), lexing_threads, meter));
         Ok(Run { tokens, unlexed, reached, is_complete })
+    }
+
+    /// How many threads lex `text`, unless that is for a search.
+    fn lexing_threads(&self, text: &str) -> usize {
+        let pay = self.tuning.drafts_pay(text.len()) && Lexer::can_share(self.grammar.tables());
+        if pay && self.has_threads() { self.threads.count() } else { 1 }
     }
 
     /// The tokens of `text`, and the bytes after them that could not be read, if any. If the
@@ -108,6 +124,7 @@ impl Parser {
         meter::index(text.len())?;
         let (tables, job) =
             (self.grammar.tables(), self.job(purpose, text.len() / Tuning::TOKEN_LEN));
+        let is_shared = !purpose.is_search() && self.lexing_threads(text) > 1;
         let guide = tables.is_guided().then(|| {
             self.auto.begin(tables, engine, job);
             &mut *self.auto
@@ -115,7 +132,9 @@ impl Parser {
         let mut list = TokenList::with_room(job.tokens);
         let mut lexer = Lexer { tables, text, is_whole: true, list: &mut list, guide, meter };
         let cursor = &mut Cursor::default();
-        let unlexed = lexer.run(cursor)?;
+        let shared = is_shared
+            .then(|| self.threads.share(|count| lexer.run_shared(cursor, count, &job.tuning)));
+        let unlexed = shared.flatten().unwrap_or_else(|| lexer.run(cursor))?;
         if unlexed.is_none() {
             lexer.end(cursor)?;
         }

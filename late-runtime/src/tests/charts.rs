@@ -4,7 +4,7 @@ use super::oracle::Oracle;
 use super::sample::{Sample, grammars, padded_grammars, restricted_grammars, text};
 use super::{Random, config, eager, parsers};
 use crate::base::Position;
-use crate::engine::{Job, Purpose, testing};
+use crate::engine::{Job, Purpose, Tuning, testing};
 use crate::{Chart, Engine, Error, Match, Parser, Tokens};
 use proptest::prelude::*;
 use std::ops::Range;
@@ -40,7 +40,8 @@ fn shuffled(
 ) -> (Chart, Position, bool) {
     let (grammar, meter) = (parser.grammar(), &mut parser.meter().unwrap());
     let purpose = if prunes { Purpose::Forest } else { Purpose::Items };
-    let job = Job { tuning: eager(random), ..parser.job(purpose, 0) };
+    let tuning = Tuning { strip_slack: usize::MAX, ..eager(random) };
+    let job = Job { tuning, ..parser.job(purpose, 0) };
     let (chart, reached, is_complete) =
         testing::shuffled(grammar.tables(), job, prunes, &tokens.list.classes, random, meter);
     (Chart::new(grammar, chart, reached, Ok(())), reached, is_complete)

@@ -259,5 +259,9 @@ fn huge_counts() {
         let forest = crate::Parser::new(&grammar).parse(&text).unwrap().forest();
         assert!(forest.count().unwrap().to_bytes_le().unwrap().len() > 512);
         check_against_packed(&forest);
+        let mut threaded = crate::Parser::new(&grammar).threads(3);
+        threaded.tuning.long_input = 1000;
+        let shared = threaded.parse(&text).unwrap().forest().count();
+        assert_eq!(shared.unwrap(), forest.count().unwrap());
     }
 }

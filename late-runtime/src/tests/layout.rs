@@ -59,7 +59,8 @@ fn no_engine_names_another_or_the_chooser() {
     assert!(names.len() >= 4);
     for engine in names.iter().filter(|name| *name != "auto") {
         for (file, line) in code(&Path::new("engine").join(engine)) {
-            for other in names.iter().filter(|&other| other != engine) {
+            // The cache of states is no engine, and serves two.
+            for other in names.iter().filter(|&other| other != engine && other != "cache") {
                 assert!(!line.contains(&format!("{other}::")), "{}: {line}", file.display());
             }
         }

@@ -15,7 +15,9 @@ mod oracle;
 mod ordered;
 mod recovery;
 mod sample;
+mod seams;
 mod soak;
+mod stops;
 mod thinning;
 mod traces;
 
@@ -34,6 +36,7 @@ fn config(cases: u32) -> Config {
 /// Thresholds so low that the smallest input reaches every shortcut but the states.
 fn eager(random: &mut Random) -> Tuning {
     Tuning {
+        wide_reply: [1, 2, 16][random.below(3)],
         leo_distance: random.below(3),
         leo_depth: 1 + random.below(2) as u32,
         chain_depth: random.below(3) as u32,
@@ -51,9 +54,15 @@ fn eager(random: &mut Random) -> Tuning {
         overruns: random.below(2) == 0,
         unguided_bytes: [0, 2, 256][random.below(3)],
         trail_spacing: 1 + random.below(3),
-        quantum: 1 + random.below(8),
+        strip_len: 1 + random.below(3) / 2,
+        strip_slack: [0, 1 << 20, 1 << 20][random.below(3)],
         threaded_steps: random.below(3),
         threaded_remainder: 0,
+        long_input: [2, 1 << 20][random.below(2)],
+        piece_tokens: 1 + random.below(48),
+        prepares_all: random.below(4) > 0,
+        lone_steps: 0,
+        draft_bytes: 1 + random.below(2) * random.below(4),
         earley_chunk: 1,
         replay_after: random.below(3) as u8,
         wasteful_search: random.below(3),

@@ -21,7 +21,7 @@ fn kept(tokens_per_class: usize) -> (String, Vec<String>) {
         let items = chart.items().filter(|it| it.position() == position && it.origin() < position);
         Vec::from_iter(items.map(|item| format!("{item}, {}", item.origin()))).join("; ")
     };
-    (auto.stats(5).engine().to_owned(), (1..=5).map(at).collect())
+    (auto.stats(5, 1, meter).engine().to_owned(), (1..=5).map(at).collect())
 }
 
 const LAST: &str = "S -> S • + P, 0; S -> S + P •, 0; P -> P • * n, 2; P -> P * n •, 2";

@@ -3,7 +3,7 @@
 use super::chains::{Chains, Label, LinkIndex};
 use super::helpers::{HelperRules, is_helper};
 use super::{Record, Tree};
-use crate::base::{Limited, Meter, Position, Stored, meter};
+use crate::base::{Limited, Meter, Position, Stored, meter, relay};
 use crate::forest::{Derivation, Reduction};
 use crate::input::{Span, Tokens};
 use late_grammar::tables::{Class, DottedRule, Rule, RuleInfo, Symbol, Tables};
@@ -12,9 +12,9 @@ use std::sync::OnceLock;
 
 /// A symbol on the stack: where its tokens begin, and its records.
 #[derive(Clone, Copy)]
-struct Shifted {
-    start: Position,
-    record: u32,
+pub(super) struct Shifted {
+    pub start: Position,
+    pub record: u32,
 }
 
 /// What the unit rules of one of the derivation's chains last did to a record, to be done again at once.
@@ -29,22 +29,25 @@ struct Climb {
     helpers: Range<usize>,
 }
 
-struct Builder<'a> {
+/// A tree while it grows.
+pub(crate) struct Builder<'a> {
     tokens: &'a Tokens<'a>,
-    tables: &'a Tables,
+    pub(super) tables: &'a Tables,
     first_finished: u32,
-    meter: &'a mut Meter,
-    records: Vec<Record>,
-    chains: Chains,
-    link_index: LinkIndex,
+    pub meter: &'a mut Meter,
+    pub(super) records: Vec<Record>,
+    pub(super) chains: Chains,
+    pub(super) link_index: LinkIndex,
+    /// By chain of the derivation.
+    climbs: Vec<Option<Climb>>,
     /// How many nodes share their child's record.
-    links: usize,
-    helper_rules: HelperRules,
+    pub(super) links: usize,
+    pub(super) helper_rules: HelperRules,
     log2_probability: f64,
-    stack: Vec<Shifted>,
-    position: Position,
+    pub(super) stack: Vec<Shifted>,
+    pub(super) position: Position,
     /// The places on the stack of the tokens that match several terminals. A parent's rule says which.
-    unsettled: Vec<u32>,
+    pub(super) unsettled: Vec<u32>,
 }
 
 impl<'t> Tree<'t> {
@@ -52,44 +55,66 @@ impl<'t> Tree<'t> {
     pub(crate) fn new(
         tokens: &Tokens<'t>,
         origin: Position,
-        derivation: &Derivation,
+        Derivation { reductions, chains }: &Derivation,
         meter: &mut Meter,
     ) -> Limited<Self> {
-        let (tables, reductions) = (tokens.grammar.tables(), &derivation.reductions);
         let about = reductions.len() + reductions[0].end.since(origin);
-        meter.spend(about, about * size_of::<Record>())?;
-        let mut builder = Builder {
+        let mut builder = Builder::new(tokens, origin, about, meter);
+        builder.extend((reductions, chains))?;
+        builder.finish(tokens, origin)
+    }
+}
+
+impl<'a> Builder<'a> {
+    /// For `about` so many records, from the position `origin` on.
+    pub fn new(
+        tokens: &'a Tokens<'a>,
+        origin: Position,
+        about: usize,
+        meter: &'a mut Meter,
+    ) -> Self {
+        let (tables, mut records) = (tokens.grammar.tables(), Vec::new());
+        meter::reserve(&mut records, about);
+        Self {
             tokens,
             tables,
             first_finished: tables.first_finished(),
             meter,
-            records: Vec::with_capacity(about),
+            records,
             chains: Chains::new(tables),
-            link_index: LinkIndex::for_about(about / 4),
+            link_index: LinkIndex::for_about(tokens.len() / 2),
+            climbs: Vec::new(),
             links: 0,
             helper_rules: HelperRules::default(),
             log2_probability: 0.0,
             stack: Vec::with_capacity(32),
             position: origin,
             unsettled: Vec::new(),
-        };
-        let mut climbs = vec![None; derivation.chains.len()];
-        for &Reduction { rule, end } in reductions.iter().rev() {
-            builder.shift_up_to(end);
-            let Some(chain) = Derivation::chain(tables, rule) else {
-                builder.reduce(rule)?;
-                continue;
-            };
-            let mut units = &derivation.chains[chain][..];
-            if tables.rules[units[0].index()].len != 1 || builder.is_top_unsettled() {
-                builder.reduce(units[0])?;
-                units = &units[1..];
-            }
-            builder.climb(units, &mut climbs[chain])?;
         }
-        let Builder { records, chains, links, helper_rules, log2_probability, .. } = builder;
+    }
+
+    /// Makes `reductions`, from the last to the first. All calls have the same `chains`, or more.
+    pub fn extend(&mut self, (reductions, chains): (&[Reduction], &[Vec<Rule>])) -> Limited<()> {
+        let about =
+            reductions.len() + reductions.first().map_or(0, |it| it.end.since(self.position));
+        self.meter.spend(about, about * size_of::<Record>())?;
+        for &Reduction { rule, end } in reductions.iter().rev() {
+            self.shift_up_to(end);
+            self.take(rule, chains)?;
+        }
+        Ok(())
+    }
+
+    /// See [`relay::touch`].
+    pub fn touch_room(&mut self, progress: (usize, usize)) {
+        relay::touch(&mut self.records, progress);
+    }
+
+    /// The tree, once its root has been reduced. `tokens` and `origin` are those that it began with.
+    pub fn finish<'t>(self, tokens: &Tokens<'t>, origin: Position) -> Limited<Tree<'t>> {
+        let Self { records, chains, links, helper_rules, log2_probability, position, .. } = self;
         meter::index(records.len())?;
-        Ok(Self {
+        Ok(Tree {
             grammar: tokens.grammar.clone(),
             text: Stored::Borrowed(tokens.text),
             text_start: 0,
@@ -100,14 +125,24 @@ impl<'t> Tree<'t> {
             parents: OnceLock::new(),
             log2_probability,
             marks: tokens.marks.clone(),
-            is_whole: origin == Position::FIRST && reductions[0].end == tokens.end(),
+            is_whole: origin == Position::FIRST && position == tokens.end(),
         })
     }
-}
 
-impl Builder<'_> {
+    /// Reduces by `rule`, which may be one of `chains`.
     #[inline(always)]
-    fn shift_up_to(&mut self, end: Position) {
+    pub(super) fn take(&mut self, rule: Rule, chains: &[Vec<Rule>]) -> Limited<()> {
+        let Some(chain) = Derivation::chain(self.tables, rule) else { return self.reduce(rule) };
+        let mut units = &chains[chain][..];
+        if self.tables.rules[units[0].index()].len != 1 || self.is_top_unsettled() {
+            self.reduce(units[0])?;
+            units = &units[1..];
+        }
+        self.climb(units, chain)
+    }
+
+    #[inline(always)]
+    pub(super) fn shift_up_to(&mut self, end: Position) {
         let (tables, list) = (self.tables, &*self.tokens.list);
         for start in self.position.up_to(end) {
             let terminal = match list.classes[start.index()] {
@@ -128,7 +163,7 @@ impl Builder<'_> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, rule: Rule) -> Limited<()> {
+    pub(super) fn reduce(&mut self, rule: Rule) -> Limited<()> {
         let (tables, end) = (self.tables, self.position);
         let info = tables.rules[rule.index()];
         if info.len == 0 {
@@ -171,20 +206,26 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Reduces by `units` in turn, unless that would only repeat the `last` time.
+    /// Reduces by `units` in turn, unless that would only repeat what was last done for this `chain`.
     #[inline(always)]
-    fn climb(&mut self, units: &[Rule], last: &mut Option<Climb>) -> Limited<()> {
-        match last {
-            Some(Climb { units: len, from, to, links, helpers })
+    fn climb(&mut self, units: &[Rule], chain: usize) -> Limited<()> {
+        match self.climbs.get(chain) {
+            Some(Some(Climb { units: len, from, to, links, helpers }))
                 if self.lone_label() == Some(*from) && *len == units.len() =>
             {
+                let helpers = helpers.clone();
                 self.relabel(*to, *links);
                 if helpers.start < helpers.end {
                     self.helper_rules.repeat(helpers.clone());
                     self.meter.spend(0, helpers.len())?;
                 }
             }
-            _ => *last = self.climb_by_steps(units)?.or(last.take()),
+            _ => {
+                if let Some(climb) = self.climb_by_steps(units)? {
+                    self.climbs.resize(self.climbs.len().max(chain + 1), None);
+                    self.climbs[chain] = Some(climb);
+                }
+            }
         }
         Ok(())
     }

@@ -142,12 +142,23 @@ impl Chains {
         Ok(Some(link))
     }
 
+    /// How many links there are.
+    pub fn links(&self) -> usize {
+        self.links.len()
+    }
+
+    /// Which of them `label` is, if any.
+    #[inline(always)]
+    pub fn link_index(&self, label: Label) -> Option<usize> {
+        label.0.checked_sub(self.first_link).map(|index| index as usize)
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.links[..]) + size_of_val(&self.labels[..])
     }
 
     #[inline]
     fn link(&self, label: Label) -> Option<&Link> {
-        self.links.get(label.0.checked_sub(self.first_link)? as usize)
+        self.links.get(self.link_index(label)?)
     }
 }

@@ -36,6 +36,14 @@ impl HelperRules {
         self.0.extend_from_within(bytes);
     }
 
+    /// Notes what `other` has noted at `bytes`.
+    #[inline]
+    pub fn extend(&mut self, other: &Self, bytes: Range<usize>) {
+        if !bytes.is_empty() {
+            self.0.extend_from_slice(&other.0[bytes]);
+        }
+    }
+
     /// A function that is given the helpers from the last to the first, and tells each one's rule.
     pub fn backwards<'a>(&'a self, tables: &'a Tables) -> impl FnMut(Symbol) -> Rule + 'a {
         let mut bytes = self.0.iter().rev().map(|&byte| u32::from(byte));

@@ -11,6 +11,7 @@ mod helpers;
 mod marks;
 mod node;
 mod nodes;
+mod pieces;
 mod placeholders;
 mod reductions;
 mod scribe;
@@ -24,7 +25,9 @@ pub use placeholders::Actions;
 pub use reductions::{Reductions, action_error};
 pub use scribe::{Plan, Read};
 
+pub(crate) use build::Builder;
 pub(crate) use marks::Shown;
+pub(crate) use pieces::Piece;
 pub(crate) use scribe::{Pen, Scribe, Written};
 
 use crate::base::{Content, Grammar, Position, Stored};
@@ -67,8 +70,8 @@ pub struct Tree<'t> {
     is_whole: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Record {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Record {
     /// That of its topmost node.
     label: Label,
     /// The number of records that it heads, itself included, or 0 if its lowest node is a token.

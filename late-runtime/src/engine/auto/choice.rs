@@ -90,6 +90,8 @@ pub struct Stats {
     pub(super) reason: Reason,
     pub(super) threads: usize,
     pub(super) tokens: usize,
+    pub(super) work: u64,
+    pub(super) critical_path: u64,
 }
 
 impl Stats {
@@ -137,6 +139,17 @@ impl Stats {
     /// How many tokens the input has. Lexed text has none past an error.
     pub fn tokens(&self) -> usize {
         self.tokens
+    }
+
+    /// The steps of all its threads, as [`Limits::work`](crate::Limits::work) counts them.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Of those, the steps of the longest chain of LATE's tiles that each had to wait for the last, and all that
+    /// are in no tile. So for any other engine, or one thread, it is the [`work`](Self::work).
+    pub fn critical_path(&self) -> u64 {
+        self.critical_path
     }
 }
 

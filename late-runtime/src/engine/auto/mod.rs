@@ -258,10 +258,14 @@ impl Auto {
     ) -> Limited<Position> {
         self.drive(tables, &[], meter, |this, meter| {
             let is_shared = this.engine().position().index() < classes.len()
-                && threads.may_be_many()
+                && this.job.may_share
                 && this.threads_pay(tables, classes, threads, meter)?;
-            let mut push_all = |count| {
-                this.threads = count;
+            // An engine that was asked for has the threads that were, even if it leaves them idle.
+            if this.reason == Reason::Asked && threads.is_chosen() && !is_shared {
+                this.threads = threads.count();
+            }
+            let mut push_all = |count: usize| {
+                this.threads = this.threads.max(count);
                 this.engine().push_all(tables, classes, count, meter)
             };
             if is_shared { threads.install(push_all) } else { push_all(1) }?;
@@ -269,7 +273,7 @@ impl Auto {
         })
     }
 
-    /// Whether to share out the rest of `classes`. Pruned LATE takes tokens alone until that is so.
+    /// Whether to share out the rest of `classes`. LATE takes tokens alone until that is so.
     fn threads_pay(
         &mut self,
         tables: &Tables,
@@ -277,17 +281,22 @@ impl Auto {
         threads: &Threads,
         meter: &mut Meter,
     ) -> Stoppable<bool> {
-        let Job { purpose, tuning, .. } = self.job;
+        let tuning = self.job.tuning;
         match self.method {
             Method::Lr => Ok(false),
-            Method::States => Ok(purpose == Purpose::Verdict && tuning.blocks_pay(classes.len())),
+            Method::States => Ok(tuning.blocks_pay(classes.len())),
             Method::Earley => Ok(threads.is_chosen()),
-            Method::Late if self.reason != Reason::AllItems => Ok(threads.is_chosen()),
+            Method::Late if self.reason != Reason::AllItems && !threads.is_chosen() => Ok(false),
+            Method::Late | Method::PrunedLate if !States::can_run(tables) => Ok(false),
             Method::Late | Method::PrunedLate => {
-                let mut average = 0;
-                self.charting().late.push_until(tables, classes, meter, |position, steps| {
-                    tuning.columns_pay(&mut average, steps, classes.len() - position.index())
-                })
+                let (late, mut sum) = (&mut self.charting().late, 0);
+                let is_pruned = late.prunes;
+                let is_paused = late.push_until(tables, classes, meter, |position, steps| {
+                    // Sixteen times a moving average.
+                    sum = sum - sum / 16 + steps;
+                    tuning.tiles_pay(sum / 16, classes.len() - position.index(), is_pruned)
+                })?;
+                Ok(is_paused && !late.has_abridged)
             }
         }
     }
@@ -369,8 +378,11 @@ impl Auto {
         self.charting.as_ref().map_or(0, |charting| charting.late.bytes())
     }
 
-    /// What was chosen for the latest run, whose input had `tokens`.
-    pub fn stats(&self, tokens: usize) -> Stats {
-        Stats { method: self.method, reason: self.reason, threads: self.threads, tokens }
+    /// What was chosen for the latest run, whose `tokens` were lexed by so many `threads`, and what its `meter`
+    /// has counted.
+    pub fn stats(&self, tokens: usize, threads: usize, meter: &Meter) -> Stats {
+        let (method, reason, threads) = (self.method, self.reason, self.threads.max(threads));
+        let (work, critical_path) = (meter.steps() as u64, meter.critical_path() as u64);
+        Stats { method, reason, threads, tokens, work, critical_path }
     }
 }

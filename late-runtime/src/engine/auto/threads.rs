@@ -1,7 +1,7 @@
 //! Where threaded work runs.
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 /// The caller's rayon pool, or a pool of our own that starts when it is first needed.
 #[derive(Debug, Default)]
@@ -24,7 +24,7 @@ impl Threads {
     }
 
     /// Whether a user chose them. If not, they are used only where they pay.
-    pub(super) fn is_chosen(&self) -> bool {
+    pub fn is_chosen(&self) -> bool {
         self.is_chosen
     }
 
@@ -33,10 +33,21 @@ impl Threads {
         self.count != 1
     }
 
+    /// How many there are, or would be. Starts none.
+    pub fn count(&self) -> usize {
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        match self.count {
+            0 if rayon::current_thread_index().is_some() => rayon::current_num_threads(),
+            0 => *CORES,
+            count => count,
+        }
+    }
+
     /// Runs `work` in the pool, with the number of threads it may use: 1 if the system will not
     /// start any.
     pub fn install<R: Send>(&self, work: impl FnOnce(usize) -> R + Send) -> R {
-        let build = || ThreadPoolBuilder::new().num_threads(self.count).build().ok();
+        let build = || ThreadPoolBuilder::new().num_threads(self.count()).build().ok();
         match self.count {
             0 if rayon::current_thread_index().is_some() => work(rayon::current_num_threads()),
             1 => work(1),
@@ -45,6 +56,11 @@ impl Threads {
                 None => work(1),
             },
         }
+    }
+
+    /// The same, but `None` rather than run `work` on one thread, where there may be no pool.
+    pub fn share<R: Send>(&self, work: impl FnOnce(usize) -> R + Send) -> Option<R> {
+        self.install(|count| (count > 1).then(|| work(count)))
     }
 
     fn pool(&self) -> &Arc<OnceLock<Option<ThreadPool>>> {

@@ -1,16 +1,13 @@
 //! Where requests meet replies.
 //!
-//! A reply `(N, i, k)` is handled at k. If the column at i is sealed, all its requests are known, and
-//! the reply advances them and is done. If i is still open, the reply advances the batches of requests
-//! heard from there so far, and stays in [`Replies`](super::replies::Replies) for those to come.
+//! A reply `(N, i, k)` is handled at k. The column at i is sealed by then, so the reply advances all the
+//! requests there at once. On threads, that column is in parts, and each strip joins the reply with its own.
 
 use super::open::{Context, Open};
 use super::requests::SealedRequests;
-use super::steps;
-use super::storage::{Column, Entry, Origins};
-use crate::base::Position;
-use late_grammar::tables::{Class, Corner, Flags, Symbol};
-use std::sync::Arc;
+use super::storage::{Entry, Mask, Origins, SparseColumns};
+use super::unions::Unions;
+use late_grammar::tables::{Corner, Flags, Symbol};
 
 impl Open {
     /// Advances the requests that have been waiting for the `completed` nonterminal.
@@ -19,14 +16,12 @@ impl Open {
         let (nonterminal, origins) = (completed.key.nonterminal(), completed.origins());
         // The origins whose implied requests are left for the end, to be advanced together.
         let mut left = origins;
-        let (first_unsealed, is_single) = (self.replies.first_unsealed(), origins.is_single());
+        let is_single = origins.is_single();
         let may_shortcut = self.prunes && cx.tables.is(nonterminal, Flags::RIGHT_RECURSIVE);
+        if !is_single && self.is_wide(origins) && self.reply_to_band(cx, completed, may_shortcut) {
+            return;
+        }
         for origin in origins.iter() {
-            if origin >= first_unsealed {
-                self.reply_to_unsealed(cx, nonterminal, origin);
-                left = left.without(origin);
-                continue;
-            }
             let requests = cx.requests(origin);
             debug_assert!(requests.requested(cx.tables).contains(nonterminal), "asked first");
             let stored = requests.get(cx.tables, nonterminal);
@@ -45,50 +40,46 @@ impl Open {
         }
     }
 
-    /// A reply arrives second: it meets the requests heard so far, and stays for those to come.
-    #[inline(never)]
-    fn reply_to_unsealed(&mut self, cx: &Context<'_>, nonterminal: Symbol, origin: Position) {
-        self.replies.insert(cx.tables, nonterminal, origin);
-        let batches = std::mem::take(self.batches_from(origin));
-        for batch in &batches {
-            self.join(cx, SealedRequests { column: batch, position: origin }, nonterminal);
-        }
-        *self.batches_from(origin) = batches;
+    /// Whether a reply from `origins` is likely to be served by a [union](super::unions).
+    #[inline(always)]
+    fn is_wide(&self, origins: Origins) -> bool {
+        origins.len() >= self.job.tuning.wide_reply
     }
 
-    /// Requests arrive second, from `origin`: they meet the replies made so far, and stay for those
-    /// to come. `class` is the token before this position.
-    pub fn receive(
+    /// Does what [`Self::reply`] does by a union, and says whether there was one to serve.
+    #[inline(never)]
+    fn reply_to_band(&mut self, cx: &Context<'_>, completed: Entry, may_shortcut: bool) -> bool {
+        let (origins, mut unions) = (completed.origins(), std::mem::take(&mut self.unions));
+        let is_sealed = origins.band < Origins::single(self.position).band;
+        let union =
+            is_sealed.then(|| unions.get(cx.tables, completed, cx.sealed.band(origins))).flatten();
+        let union = union.filter(|union| !(may_shortcut && union.has_shortcut));
+        let is_served = union.inspect(|union| self.advance_stored(cx, &union.requests)).is_some();
+        self.unions = unions;
+        if is_served {
+            self.steps += origins.len();
+            self.advance_implied_band(cx, completed.key.nonterminal(), origins);
+        }
+        is_served
+    }
+
+    /// Advances the requests that a strip has made `beyond` its stretch, for what a later one has `completed`.
+    #[inline(never)]
+    pub fn reply_from_later(
         &mut self,
         cx: &Context<'_>,
-        batch: Arc<Column>,
-        origin: Position,
-        class: Class,
+        (beyond, unions): (&SparseColumns, &mut Unions),
+        completed: Entry,
     ) {
-        let requests = SealedRequests { column: &batch, position: origin };
-        if origin.next() == self.position {
-            self.scan_from(cx, requests, class);
+        let (nonterminal, origins) = (completed.key.nonterminal(), completed.origins());
+        if self.is_wide(origins) && beyond.is_past(origins) {
+            let band = beyond.at(Origins { mask: Mask::ALL, ..origins });
+            if let Some(union) = unions.get(cx.tables, completed, band) {
+                return self.advance_stored(cx, &union.requests);
+            }
         }
-        let replied = self.replies.take_from(origin);
-        replied.nonterminals().for_each(|nonterminal| self.join(cx, requests, nonterminal));
-        self.replies.put_back(origin, replied);
-        self.batches_from(origin).push(batch);
-    }
-
-    /// Handles the items of `previous` that scan a token of `class`.
-    pub fn scan_from(&mut self, cx: &Context<'_>, previous: SealedRequests<'_>, class: Class) {
-        let mut scanned = std::mem::take(&mut self.entries);
-        steps::scan(cx.tables, previous, class, &mut scanned);
-        self.handle_all(cx, &scanned);
-        self.entries = scanned;
-    }
-
-    /// Advances one batch of requests over a reply that ends here.
-    #[inline(never)]
-    fn join(&mut self, cx: &Context<'_>, batch: SealedRequests<'_>, nonterminal: Symbol) {
-        self.advance_stored(cx, batch.get(cx.tables, nonterminal));
-        if batch.column.predicts {
-            self.advance_implied(cx, batch, nonterminal);
+        for (_, column) in beyond.at(origins) {
+            self.advance_stored(cx, column.requests(cx.tables, nonterminal));
         }
     }
 

@@ -2,8 +2,8 @@
 //! the code, traces a parse, and lists the invariants.
 //!
 //! Start at [`steps`]. The paper's tables are [`requests`], [`replies`] and [`completed`], which meet
-//! in [`join`]. This file runs the steps on one thread, a position after another; [`schedule`] keeps
-//! many positions open at once. *Pruned* LATE is the same code with lookahead, [`shortcuts`] and
+//! in [`join`]. This file runs the steps on one thread, a position after another; [`schedule`] shares
+//! the chart out among several. *Pruned* LATE is the same code with lookahead, [`shortcuts`] and
 //! [`thinning`] on.
 
 mod completed;
@@ -19,6 +19,7 @@ mod shortcuts;
 mod steps;
 mod storage;
 mod thinning;
+mod unions;
 mod view;
 
 pub(super) use storage::Columns;
@@ -51,8 +52,13 @@ pub(super) struct Late {
     spare: Vec<Entry>,
     /// Whether the last column that was filled with every guard holding accepts.
     is_complete: bool,
-    /// The steps that the last column took.
+    /// Whether threads have found the whole input accepted, which leaves nothing to do.
+    is_accepted: bool,
+    /// The steps that the last column took, and all that were filled on this thread.
     last_steps: usize,
+    steps: usize,
+    /// Whether Leo's shortcut has been taken in any of those.
+    pub has_abridged: bool,
     /// The bytes of the columns that were filled on this thread.
     bytes: usize,
 }
@@ -77,7 +83,8 @@ impl Late {
     /// Goes on from the sealed columns of `classes`, and drops any others.
     fn resume_after(&mut self, tables: &Tables, classes: &[Class]) {
         self.position = Position::new(classes.len());
-        self.columns.resize(self.position);
+        self.columns.truncate(self.position);
+        self.open.unions.truncate(self.position);
         self.open.shortcuts.truncate(self.position);
         self.open.thinning.iter_mut().for_each(|thinning| thinning.truncate(self.position));
         self.scanned.clear();
@@ -158,7 +165,7 @@ impl Late {
         meter: &mut Meter,
     ) -> Limited<Column> {
         let cx = Context::new(tables, &self.columns, lookahead);
-        self.open.begin(tables, self.position, lookahead.outlook, None);
+        self.open.begin(tables, self.position, lookahead.outlook);
         self.open.handle_all(&cx, &self.scanned);
         self.last_steps = self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
         while self.open.has_work() {
@@ -173,7 +180,8 @@ impl Late {
     #[inline(always)]
     fn keep(&mut self, column: Column, meter: &mut Meter) -> Limited<()> {
         meter.spend(0, column.bytes())?;
-        self.bytes += column.bytes();
+        (self.bytes, self.steps) = (self.bytes + column.bytes(), self.steps + self.last_steps);
+        self.has_abridged |= column.abridged;
         self.columns.push(column);
         Ok(())
     }
@@ -183,10 +191,11 @@ impl Recognizer for Late {
     type Chart = Columns;
 
     fn begin(&mut self, _: &Tables, job: Job) {
-        (self.position, self.bytes) = (Position::FIRST, 0);
+        (self.position, self.bytes, self.steps) = (Position::FIRST, 0, 0);
+        (self.is_accepted, self.has_abridged) = (false, false);
         self.open.reset(job, self.prunes);
         self.open.thinning = Thinning::new(&job).filter(|_| self.prunes);
-        self.columns.resize(Position::FIRST);
+        self.columns.truncate(Position::FIRST);
         self.scanned.clear();
     }
 
@@ -206,7 +215,7 @@ impl Recognizer for Late {
         meter: &mut Meter,
     ) -> Stoppable<()> {
         if threads > 1 && self.position.index() < classes.len() {
-            return Ok(self.push_threaded(tables, classes, threads, meter)?);
+            self.push_in_tiles(tables, classes, threads, meter)?;
         }
         self.push_until(tables, classes, meter, |_, _| false).map(drop)
     }
@@ -217,6 +226,7 @@ impl Recognizer for Late {
         outlook: Outlook,
         meter: &mut Meter,
     ) -> Stoppable<Awaited> {
+        debug_assert!(!self.is_accepted);
         let column = match self.columns.get(self.position).filter(|_| outlook == Outlook::PLAIN) {
             Some(last) => last,
             None => &self.fill(tables, Lookahead::any(outlook), meter)?,
@@ -226,6 +236,9 @@ impl Recognizer for Late {
     }
 
     fn finish(&mut self, tables: &Tables, meter: &mut Meter) -> Stoppable<bool> {
+        if self.is_accepted {
+            return Ok(true);
+        }
         let column = self.fill(tables, Lookahead::any(Outlook::PLAIN), meter)?;
         self.keep(column, meter)?;
         Ok(self.is_complete)

@@ -1,17 +1,15 @@
-//! A position that is still being filled: its share of the paper's three tables, from beginning to
+//! A position that is still being filled: its share of the paper's tables, from beginning to
 //! seal.
 
 use super::completed::Completed;
-use super::replies::Replies;
 use super::requests::{Requests, SealedRequests};
 use super::shortcuts::Shortcuts;
 use super::storage::{Column, Columns, Entry, Mask, Origins};
 use super::thinning::Thinning;
+use super::unions::Unions;
 use crate::base::{Limited, Meter, Position};
 use crate::engine::{Job, Lookahead, Purpose};
 use late_grammar::tables::{Class, Dotted, Flags, Outlook, Symbol, Tables};
-use std::collections::VecDeque;
-use std::sync::Arc;
 
 /// What the steps read.
 #[derive(Clone, Copy)]
@@ -46,11 +44,9 @@ pub(super) struct Open {
 
     pub position: Position,
     pub requests: Requests,
-    pub replies: Replies,
     pub completed: Completed,
-    /// For each unsealed column before this one: the batches of requests heard from it.
-    batches: VecDeque<Vec<Arc<Column>>>,
 
+    pub unions: Unions,
     pub shortcuts: Shortcuts,
     /// Whether one has been taken at this position.
     abridged: bool,
@@ -59,7 +55,7 @@ pub(super) struct Open {
     /// Steps that the meter has not been told of.
     pub steps: usize,
     /// Scratch.
-    pub entries: Vec<Entry>,
+    entries: Vec<Entry>,
 }
 
 impl Open {
@@ -69,6 +65,7 @@ impl Open {
         self.requests.items.reset(job.memory);
         self.completed.nonterminals.reset(job.memory);
         self.completed.items.reset(job.memory);
+        self.unions = Unions::default();
         self.shortcuts.reset((job.purpose.is_search()).then_some(job.start));
     }
 
@@ -84,42 +81,15 @@ impl Open {
         }
     }
 
-    /// Starts on `position`. With `first_unsealed`, it is one of several open columns, and those from
-    /// there on are not sealed yet.
+    /// Starts on `position`.
     #[inline(always)]
-    pub fn begin(
-        &mut self,
-        tables: &Tables,
-        position: Position,
-        outlook: Outlook,
-        first_unsealed: Option<Position>,
-    ) {
+    pub fn begin(&mut self, tables: &Tables, position: Position, outlook: Outlook) {
         (self.position, self.abridged) = (position, false);
-        self.requests.begin(tables, position, outlook, first_unsealed.is_some());
-        self.replies.begin(first_unsealed.unwrap_or(position), position);
+        self.requests.begin(tables, position, outlook);
         self.completed.begin(tables, position, self.keeps_finished);
-        if let Some(first_unsealed) = first_unsealed {
-            self.batches.resize_with(position.since(first_unsealed), Vec::new);
-        }
         if position == Position::FIRST || self.job.purpose.is_search() {
             self.requests.predict(tables, self.job.start, outlook);
         }
-    }
-
-    /// Whether any column before this one is still taken to be open.
-    pub fn has_unsealed(&self) -> bool {
-        self.replies.first_unsealed() < self.position
-    }
-
-    /// The batches heard from the unsealed `origin`.
-    pub fn batches_from(&mut self, origin: Position) -> &mut Vec<Arc<Column>> {
-        &mut self.batches[origin.since(self.replies.first_unsealed())]
-    }
-
-    /// Reads the earliest of those columns in its sealed form from now on.
-    pub fn drop_earliest(&mut self) {
-        self.batches.pop_front();
-        self.replies.drop_earliest();
     }
 
     /// Handles new `items`.
@@ -152,6 +122,9 @@ impl Open {
         self.requests.items.charge(meter)?;
         self.completed.nonterminals.charge(meter)?;
         self.completed.items.charge(meter)?;
+        if self.unions.bytes > 0 {
+            meter.spend(0, std::mem::take(&mut self.unions.bytes))?;
+        }
         self.shortcuts.charge(steps, meter)?;
         Ok(steps)
     }
@@ -197,7 +170,7 @@ impl Open {
     /// Packs the finished position, and leaves its tables empty.
     #[inline(always)]
     pub fn seal(&mut self, tables: &Tables, meter: &mut Meter) -> Limited<Column> {
-        debug_assert!(!self.has_work() && !self.has_unsealed(), "sealed last");
+        debug_assert!(!self.has_work(), "sealed last");
         let entries = &mut self.entries;
         entries.clear();
         self.requests.items.drain(|entry| entries.push(entry));

@@ -6,7 +6,7 @@
 //! too, for the scanner.
 
 use super::predictions::Predictions;
-use super::storage::{Cells, Column, Entry, Inserted, Mask, Origins, Place};
+use super::storage::{Cells, Column, Entry, Inserted, Origins};
 use crate::base::{Limited, Meter, Position};
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
 use crate::engine::predict;
@@ -17,43 +17,28 @@ use late_grammar::tables::{DottedRule, Outlook, Symbol, Tables};
 pub(super) struct Requests {
     /// The nonterminals that something waits for.
     requested: Nonterminals,
-    /// Present if the grammar is too large for a table of closures. Unless later columns are listening,
-    /// `requested` then has only the seeds.
+    /// Present if the grammar is too large for a table of closures. `requested` then
+    /// has only the seeds.
     predictions: Option<Box<Predictions>>,
     /// By dotted rule: the origins of the waiting items that began earlier.
     pub items: Cells,
-    /// Whether later columns are listening.
-    publishes: bool,
-    /// The items that they have not been told of, and the nonterminals that they have.
-    outbox: Vec<Place>,
-    published: Nonterminals,
 }
 
 impl Requests {
     /// Starts on `position`, with nothing requested.
     #[inline]
-    pub fn begin(
-        &mut self,
-        tables: &Tables,
-        position: Position,
-        outlook: Outlook,
-        publishes: bool,
-    ) {
+    pub fn begin(&mut self, tables: &Tables, position: Position, outlook: Outlook) {
         self.items.prepare(tables.first_finished() as usize, position);
         if tables.closures.is_empty() {
             self.forget_seeds(tables, outlook);
         } else {
             self.requested.reset(tables);
         }
-        self.publishes = publishes;
-        if publishes {
-            self.published.reset(tables);
-        }
     }
 
     #[inline(never)]
     fn forget_seeds(&mut self, tables: &Tables, outlook: Outlook) {
-        if self.predictions.is_none() || self.publishes {
+        if self.predictions.is_none() {
             self.requested.reset(tables);
         }
         let predictions = self.predictions.get_or_insert_default();
@@ -64,13 +49,7 @@ impl Requests {
     /// Adds waiting items, and says whether any is new.
     #[inline(always)]
     pub fn insert(&mut self, item: DottedRule, origins: Origins) -> bool {
-        let inserted = self.items.insert(item.into(), origins);
-        if let Inserted::Fresh(place) = inserted
-            && self.publishes
-        {
-            self.outbox.push(place);
-        }
-        !matches!(inserted, Inserted::Nothing)
+        !matches!(self.items.insert(item.into(), origins), Inserted::Nothing)
     }
 
     /// If `nonterminal` is new here, marks it as requested, with all that its rules request in turn.
@@ -82,10 +61,8 @@ impl Requests {
         }
         if let Some(predictions) = &mut self.predictions {
             predictions.seeds.push(nonterminal);
-            if !self.publishes {
-                requested.insert(nonterminal);
-                return;
-            }
+            requested.insert(nonterminal);
+            return;
         }
         predict::predict(tables, requested, nonterminal, outlook);
     }
@@ -102,29 +79,12 @@ impl Requests {
         let Some(predictions) = &mut self.predictions else {
             return Ok(Column::new(tables, self.requested.as_ref(), items, completed));
         };
-        if self.publishes {
-            meter.work(predict::cost(self.requested.as_ref()))?;
-        }
         let (requested, is_first) = predictions.get(tables, meter)?;
         Ok(Column::sharing(tables, requested, is_first, items, completed))
     }
-
-    /// A batch of what later columns have not been told of, if there is anything.
-    pub fn publish(&mut self, tables: &Tables, scratch: &mut Vec<Entry>) -> Option<Column> {
-        // From here until the end, `published` holds the nonterminals that are news.
-        self.published.as_mut().toggle(self.requested.as_ref());
-        let has_news = !self.outbox.is_empty() || !self.published.as_ref().is_empty();
-        let batch = has_news.then(|| {
-            scratch.clear();
-            scratch.extend(self.outbox.drain(..).map(|place| self.items.take(place, Mask::ALL).0));
-            Column::new(tables, self.published.as_ref(), scratch, &mut [])
-        });
-        self.published.as_mut().unite(self.requested.as_ref());
-        batch
-    }
 }
 
-/// The requests of a sealed column, or of one batch from an open one.
+/// The requests of a sealed column.
 #[derive(Clone, Copy)]
 pub(super) struct SealedRequests<'a> {
     pub column: &'a Column,

@@ -11,20 +11,23 @@
 //! every dotted rule that can follow the token before, and has anything waiting in it. So whatever a
 //! real earlier item requests inside the block, an item from that frame requests too.
 //!
-//! That tells whether the input is accepted, and not where it fails, nor its forest. After anything
-//! but acceptance, the leader carries on alone.
+//! That tells whether the input is accepted, and the blocks' sets [merge](super::merge) into a chart. But it
+//! does not tell where the input fails: after anything but acceptance, the leader carries on alone.
 
-use super::cache::NonterminalsId;
+use super::chart::Visits;
 use super::jump::BlockReplies;
+use super::merge::Part;
 use super::stack::{FrameId, Group};
 use super::{Chains, States};
+use crate::base::relay::lock;
 use crate::base::{Meter, Position};
+use crate::engine::cache::NonterminalsId;
 use crate::engine::recognizer::{Recognizer, Stop, Stoppable};
 use crate::engine::{Job, Purpose, Tuning};
 use late_grammar::tables::{Class, Tables};
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
 /// All that an engine needs to go on from a position whose frames are pinned.
 struct Bookmark {
@@ -36,6 +39,8 @@ struct Bookmark {
 pub(in crate::engine) struct Block {
     bookmark: Bookmark,
     replies: BlockReplies,
+    /// Its sets in its follower's chart, for a forest.
+    sets: Range<usize>,
 }
 
 /// An engine, and the blocks that it has taken.
@@ -55,7 +60,7 @@ struct Shared {
 impl Shared {
     /// A follower's next block: most of its share of what is left, so that they end together.
     fn claim_back(&self) -> Option<Range<usize>> {
-        let mut gap = self.gap.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut gap = lock(&self.gap);
         let len = gap.len() / (self.threads + 1);
         (len >= self.tuning.block_tokens).then(|| {
             gap.end -= len;
@@ -65,7 +70,7 @@ impl Shared {
 
     /// How far the leader may go next.
     fn claim_front(&self) -> Option<usize> {
-        let mut gap = self.gap.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut gap = lock(&self.gap);
         (!gap.is_empty()).then(|| {
             gap.start = gap.end.min(gap.start + self.tuning.block_stride);
             gap.start
@@ -83,7 +88,7 @@ impl States {
         threads: usize,
         meter: &mut Meter,
     ) -> Stoppable<bool> {
-        debug_assert!(self.job.purpose == Purpose::Verdict && self.position == Position::FIRST);
+        debug_assert!(self.position == Position::FIRST);
         let shared = &Shared {
             gap: Mutex::new(0..classes.len()),
             threads,
@@ -157,7 +162,8 @@ impl States {
     /// An engine for about `tokens` of speculation, whose first frame stands for everything before.
     pub fn follower(&self, tables: &Tables, tokens: usize) -> Follower {
         let mut engine = Self::default();
-        engine.begin(tables, Job { purpose: Purpose::Replies, tokens, ..self.job });
+        let purpose = if self.job.purpose.keeps_sets() { Purpose::Block } else { Purpose::Replies };
+        engine.begin(tables, Job { purpose, tokens, ..self.job });
         engine.stack.push(Position::FIRST, NonterminalsId::ANYTHING, &[]);
         (engine, Vec::new())
     }
@@ -171,6 +177,7 @@ impl States {
         goes_on: impl Fn() -> bool,
         meter: &mut Meter,
     ) -> Option<Block> {
+        let first_set = self.chart.ends.len() - 1;
         let state = self.cache.after_anything(tables, classes[range.start - 1]);
         self.resume(Bookmark {
             position: Position::new(range.start),
@@ -184,7 +191,7 @@ impl States {
         self.hand_over(&mut replies, meter).ok()?;
         let mut bookmark = self.pin();
         bookmark.scanned.retain(|group| group.origin != FrameId::FIRST);
-        Some(Block { bookmark, replies })
+        Some(Block { bookmark, replies, sets: first_set..self.chart.ends.len() - 1 })
     }
 
     /// Joins the blocks of `followers`, which cover the rest of the input, and says whether it is
@@ -202,19 +209,26 @@ impl States {
             engines.push(engine);
         }
         blocks.sort_unstable_by_key(|(_, block)| block.bookmark.position);
-        let mut later = Vec::new();
-        while let Some((engine, Block { bookmark, mut replies })) = blocks.pop() {
-            let engine = &mut engines[engine];
+        let (mut later, mut parts) = (Vec::new(), Vec::new());
+        while let Some((index, Block { bookmark, mut replies, sets })) = blocks.pop() {
+            let (engine, mut visits) = (&mut engines[index], Visits::default());
             engine.resume(bookmark);
-            match engine.jump(tables, classes, &later, meter) {
+            match engine.jump(tables, classes, &later, &mut visits, meter) {
                 Ok(()) => engine.hand_over(&mut replies, meter)?,
                 Err(Stop::OverBudget(_)) => return Ok(false),
                 Err(limit) => return Err(limit),
             }
             later.push(replies);
+            parts.push(Part { engine: index, sets, visits });
         }
-        self.jump(tables, classes, &later, meter)?;
-        Ok(self.position.index() == classes.len() && self.is_complete(tables))
+        let (edge, mut visits) = (self.position, Visits::default());
+        self.jump(tables, classes, &later, &mut visits, meter)?;
+        let is_accepted = self.position.index() == classes.len() && self.is_complete(tables);
+        if is_accepted && self.job.purpose.keeps_sets() {
+            parts.reverse();
+            self.merge(tables, (edge, visits), (&engines, &parts), meter)?;
+        }
+        Ok(is_accepted)
     }
 
     fn pin(&mut self) -> Bookmark {

@@ -8,10 +8,10 @@
 //! `forest/replay.rs` runs the completer again there. It can, because a transition with any item that
 //! waits or scans is never left out.
 
-use super::cache::{State, Transition};
 use super::stack::{FrameId, Group, Stack};
 use crate::base::Position;
 use crate::engine::Tuning;
+use crate::engine::cache::{State, Transition};
 use late_grammar::tables::Class;
 use rustc_hash::FxHashMap;
 use std::ops::Range;

@@ -4,8 +4,8 @@
 //! is in the cache, so the cache goes with the chart, and both return to the engine once the chart is
 //! dropped.
 
-use super::cache::{Cache, Contents, NonterminalsId, within};
 use crate::base::{Position, meter};
+use crate::engine::cache::{Cache, Contents, NonterminalsId, within};
 use crate::engine::{View, predict};
 use bitvec::vec::BitVec;
 use late_grammar::tables::{DottedRule, Rule, Symbol, Tables};
@@ -21,11 +21,19 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 #[derive(Clone, Default)]
 pub(super) struct EarleySets {
     /// By descending origin within each set.
-    origins: Vec<(Position, Contents)>,
+    pub origins: Vec<(Position, Contents)>,
     /// A first 0, and then for each position where its origins end; beside that, what it predicts.
-    ends: Vec<(u32, NonterminalsId)>,
+    pub ends: Vec<(u32, NonterminalsId)>,
     /// The positions where a remembered chain left completions out.
     abridged: BitVec,
+}
+
+/// What one block has at the positions that it jumps to.
+#[derive(Default)]
+pub(super) struct Visits {
+    /// By ascending position, and then descending origin: a position, an origin, and their items.
+    pub items: Vec<(Position, Position, Contents)>,
+    pub abridged: Vec<Position>,
 }
 
 impl EarleySets {
@@ -67,6 +75,22 @@ impl EarleySets {
     pub fn abandon(&mut self) {
         self.forget_items();
         self.abridged.truncate(self.ends.len() - 1);
+    }
+
+    /// Moves the set being filled to `visits`, as a part of that at `position`.
+    pub fn move_set(&mut self, position: Position, visits: &mut Visits) {
+        let first = self.ends.last().map_or(0, |end| end.0 as usize);
+        visits
+            .items
+            .extend(self.origins[first..].iter().map(|&(origin, it)| (position, origin, it)));
+        visits.abridged.extend((self.abridged.len() == self.ends.len()).then_some(position));
+        self.abandon();
+    }
+
+    /// Forgets all but the first `sets`.
+    pub fn truncate(&mut self, sets: usize) {
+        self.ends.truncate(sets + 1);
+        self.abandon();
     }
 
     pub fn bytes(&self) -> usize {

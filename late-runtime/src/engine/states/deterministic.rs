@@ -2,9 +2,9 @@
 //! so on until one takes the token. That is an LR parser's reductions and its shift.
 
 use super::States;
-use super::cache::{NonterminalsId, State, Transition};
 use super::stack::{FrameId, Group};
 use crate::engine::Purpose;
+use crate::engine::cache::{NonterminalsId, State, Transition};
 use late_grammar::tables::{Class, Tables};
 
 impl States {
@@ -23,7 +23,7 @@ impl States {
             let frame = self.stack.frame(origin);
             let transition = self.cache.transition(tables, state, frame.predicted, class);
             self.lookups += 1;
-            if purpose == Purpose::Forest {
+            if purpose.keeps_sets() {
                 self.chart.add(frame.position, transition.contents);
             }
 
@@ -42,7 +42,7 @@ impl States {
             }
             if next.state != State::EMPTY {
                 if !transition.lives() {
-                    if purpose == Purpose::Replies && next.origin == FrameId::FIRST {
+                    if purpose.notes_replies() && next.origin == FrameId::FIRST {
                         self.note_reply(frame, transition.completed);
                     }
                     (origin, state) = (next.origin, next.state);
@@ -65,10 +65,11 @@ impl States {
             }
             break;
         }
-        match purpose {
-            Purpose::Forest => self.chart.forget_items(),
-            Purpose::Replies => self.replies.truncate(replies),
-            _ => {}
+        if purpose.keeps_sets() {
+            self.chart.forget_items();
+        }
+        if purpose.notes_replies() {
+            self.replies.truncate(replies);
         }
         false
     }

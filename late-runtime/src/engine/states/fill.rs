@@ -5,11 +5,11 @@
 //! look-up deals with them.
 
 use super::States;
-use super::cache::{NonterminalsId, State, Transition};
 use super::jump::Reply;
 use super::stack::{Frame, FrameId, Group};
 use crate::base::{Meter, Position};
 use crate::engine::Purpose;
+use crate::engine::cache::{NonterminalsId, State, Transition};
 use crate::engine::recognizer::Stoppable;
 use late_grammar::tables::{Class, Tables};
 
@@ -93,11 +93,8 @@ impl States {
         meter: &mut Meter,
     ) -> Stoppable<()> {
         // A remembered chain would skip replies.
-        let most = if self.job.purpose == Purpose::Replies {
-            u32::MAX
-        } else {
-            self.job.tuning.chain_depth
-        };
+        let most =
+            if self.job.purpose.notes_replies() { u32::MAX } else { self.job.tuning.chain_depth };
         for _ in 0..most {
             let Some(group) = self.pending.pop() else { return Ok(()) };
             self.visit(tables, group, class, meter)?;
@@ -117,7 +114,7 @@ impl States {
                     self.record(origin, transition);
                     self.chains.note(origin, transition);
                 }
-                if self.job.purpose == Purpose::Forest {
+                if self.job.purpose.keeps_sets() {
                     self.chart.mark_abridged();
                 }
                 break;
@@ -150,7 +147,7 @@ impl States {
             for index in 0..self.stack.waiting(frame).len() {
                 let group = self.stack.waiting(frame)[index];
                 if self.advance(tables, group, transition.completed)
-                    && self.job.purpose == Purpose::Replies
+                    && self.job.purpose.notes_replies()
                     && group.origin == FrameId::FIRST
                 {
                     self.note_reply(frame, transition.completed);
@@ -165,7 +162,7 @@ impl States {
     #[inline(always)]
     fn record(&mut self, origin: FrameId, transition: Transition) {
         self.lookups += 1;
-        if self.job.purpose == Purpose::Forest {
+        if self.job.purpose.keeps_sets() {
             self.chart.add(self.stack.frame(origin).position, transition.contents);
         }
         if origin == FrameId::FIRST {
@@ -220,7 +217,7 @@ impl States {
     pub(super) fn commit(&mut self, purpose: Purpose, predicted: NonterminalsId) {
         debug_assert!(self.scanned.iter().all(|group| self.stack.has(group.origin)), "live frames");
         self.position = self.position.next();
-        if purpose == Purpose::Forest {
+        if purpose.keeps_sets() {
             self.chart.commit(predicted);
         }
     }

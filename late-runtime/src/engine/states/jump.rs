@@ -2,10 +2,10 @@
 //! the positions where something happens to them.
 
 use super::States;
-use super::cache::{self, NonterminalsId};
+use super::chart::Visits;
 use super::stack::{FrameId, Group};
 use crate::base::{Limited, Meter, Position};
-use crate::engine::Purpose;
+use crate::engine::cache::{self, NonterminalsId};
 use crate::engine::nonterminals::{self, NonterminalsRef};
 use crate::engine::recognizer::Stoppable;
 use late_grammar::tables::{Class, Outlook, Tables};
@@ -61,12 +61,13 @@ impl States {
     }
 
     /// Jumps over the `later` blocks, given from the last to the first, and fills the set at the end
-    /// of the input if anything reaches it.
+    /// of the input if anything reaches it. For a forest, it adds its part of each set to `visits`.
     pub(super) fn jump(
         &mut self,
         tables: &Tables,
         classes: &[Class],
         mut later: &[BlockReplies],
+        visits: &mut Visits,
         meter: &mut Meter,
     ) -> Stoppable<()> {
         // Requests that a reply will meet: where, the reply, and the request.
@@ -83,10 +84,13 @@ impl States {
                 self.advance(tables, group, completed);
             }
             self.finish_set(tables, class, meter)?;
+            if self.job.purpose.keeps_sets() {
+                self.chart.move_set(self.position, visits);
+            }
             if next.is_none() {
                 return Ok(());
             }
-            if self.job.purpose == Purpose::Replies {
+            if self.job.purpose.notes_replies() {
                 // What began before this block is followed by the block that it really began in.
                 self.waiting.retain(|group| group.origin != FrameId::FIRST);
                 self.scanning.retain(|group| group.origin != FrameId::FIRST);

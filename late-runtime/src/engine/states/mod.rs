@@ -9,12 +9,13 @@
 //! Start at [`fill`], which takes one token. [`deterministic`] does the same for the common case.
 
 mod blocks;
-mod cache;
+
 mod chains;
 mod chart;
 mod deterministic;
 mod fill;
 mod jump;
+mod merge;
 mod signatures;
 mod stack;
 
@@ -22,11 +23,11 @@ pub(super) use chart::Loan;
 pub(super) use signatures::{Signature, Signatures};
 
 use super::acceptable::Awaited;
+use super::cache::{self, Cache, Contents, NonterminalsId};
 use super::recognizer::{Recognizer, Stop, Stoppable};
 use super::tuning::Spent;
 use super::{Job, Purpose};
 use crate::base::{Limited, Meter, Position, meter};
-use cache::{Cache, Contents, NonterminalsId};
 use chains::Chains;
 use chart::{EarleySets, Shelf};
 use jump::Reply;
@@ -123,6 +124,7 @@ impl States {
         match self.job.purpose {
             Purpose::Forest => self.push_each(Purpose::Forest, tables, rest, meter),
             Purpose::Replies => self.push_each(Purpose::Replies, tables, rest, meter),
+            Purpose::Block => self.push_each(Purpose::Block, tables, rest, meter),
             _ => self.push_each(Purpose::Verdict, tables, rest, meter),
         }
     }
@@ -201,7 +203,11 @@ impl Recognizer for States {
     type Chart = Box<Loan>;
 
     fn begin(&mut self, tables: &Tables, job: Job) {
-        debug_assert!(matches!(job.purpose, Purpose::Verdict | Purpose::Forest | Purpose::Replies));
+        debug_assert!(
+            job.purpose == Purpose::Verdict
+                || job.purpose.keeps_sets()
+                || job.purpose.notes_replies()
+        );
         // The cache is missing on the first input, and when it has left with a chart.
         if self.cache.is_placeholder()
             && let Some(returned) = self.shelf.take()
@@ -215,7 +221,7 @@ impl Recognizer for States {
         self.is_accepted = false;
         self.stack.clear();
         self.scanned.clear();
-        self.chart.reset(if job.purpose == Purpose::Forest { job.tokens } else { 0 });
+        self.chart.reset(if job.purpose.keeps_sets() { job.tokens } else { 0 });
         self.chains = Chains::default();
         let (earlier_misses, bytes) = (self.cache.misses, self.cache.bytes);
         self.audit = Audit { earlier_misses, bytes, ..Audit::default() };

@@ -9,8 +9,8 @@
 //! waiting:  | (frame 0, state) | (frame 1, state) (frame 0, state) |
 //! ```
 
-use super::cache::{NonterminalsId, State};
 use crate::base::Position;
+use crate::engine::cache::{NonterminalsId, State};
 
 /// A frame's place in the [`Stack`]. The frame of a later position has a greater one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

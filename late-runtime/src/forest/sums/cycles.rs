@@ -60,6 +60,14 @@ impl<V> Default for Open<V> {
 }
 
 impl<V: Copy> Open<V> {
+    /// Forgets the open nodes of a sum that was left unfinished.
+    #[inline]
+    pub fn clear(&mut self) {
+        if !self.nodes.is_empty() {
+            *self = Self::default();
+        }
+    }
+
     /// Opens the symbol `node`. If it is open already, links `slot` to it instead, and returns false.
     pub fn enter(&mut self, node: Node, slot: Slot) -> bool {
         match self.depths.entry(node) {

@@ -7,8 +7,11 @@
 
 mod cycles;
 mod memo;
+mod team;
+mod wave;
 
 pub(super) use cycles::Cycle;
+pub(super) use team::Team;
 
 use super::choices::{Choices, Label, Node};
 use crate::base::meter::{self, Peak};
@@ -19,8 +22,10 @@ use memo::{Line, Memo, Row};
 use std::ops::ControlFlow;
 
 /// What sums and products mean.
-pub(super) trait Semiring {
-    type Value: Copy;
+pub(super) trait Semiring: Default + Send {
+    type Value: Copy + Send;
+    /// A value in a form that means the same to another thread's semiring.
+    type Shared: Send + Sync;
 
     /// The value of a token, and of a child that is not there.
     const ONE: Self::Value;
@@ -29,6 +34,11 @@ pub(super) trait Semiring {
 
     /// The sum of one or more terms.
     fn sum(&mut self, terms: &[Term<Self::Value>], meter: &mut Meter) -> Limited<Self::Value>;
+
+    /// `value` in that form, if it has one.
+    fn export(&self, value: Self::Value) -> Option<Self::Shared>;
+
+    fn import(&mut self, shared: &Self::Shared, meter: &mut Meter) -> Limited<Self::Value>;
 
     /// The values of the nodes of a cycle; or the root's, if the cycle decides it.
     fn solve(
@@ -69,7 +79,8 @@ enum Task {
     },
 }
 
-/// See the module.
+/// See the module. Those of a [`Team`] lie side by side, but share no cache line.
+#[repr(align(128))]
 pub(super) struct Sums<'a, S: Semiring> {
     pub choices: Choices<'a>,
     pub semiring: S,
@@ -86,11 +97,11 @@ pub(super) struct Sums<'a, S: Semiring> {
 }
 
 impl<'a, S: Semiring> Sums<'a, S> {
-    pub fn new(choices: Choices<'a>, semiring: S) -> Self {
+    fn new(choices: Choices<'a>) -> Self {
         choices.notes.is_exhaustive = true;
         Self {
             choices,
-            semiring,
+            semiring: S::default(),
             memo: Memo::new(S::ONE),
             open: Open::default(),
             tasks: Vec::new(),
@@ -104,22 +115,52 @@ impl<'a, S: Semiring> Sums<'a, S> {
 
     /// The value of `node`, which is not a token.
     pub fn value(&mut self, node: Node) -> Limited<S::Value> {
+        self.begin(node);
+        loop {
+            if let Some(value) = self.advance()? {
+                return Ok(value);
+            }
+        }
+    }
+
+    /// Whether the value of `node` is found within about so many `steps`. What is found is kept either way.
+    fn ends_within(&mut self, node: Node, steps: usize) -> Limited<bool> {
+        self.begin(node);
+        let most = self.choices.meter.steps().saturating_add(steps);
+        while self.choices.meter.steps() < most {
+            if self.advance()?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Starts on `node`, and drops any sum that is unfinished.
+    fn begin(&mut self, node: Node) {
+        self.open.clear();
+        self.tasks.clear();
         self.terms.clear();
         self.terms.push(Term { log2_weight: 0.0, factors: [S::ONE; 2] });
-        self.tasks.push(Task::Visit(Visit { node, slot: 0, is_kept: false }));
-        while let Some(task) = self.tasks.pop() {
-            match task {
-                Task::Visit(visit) => self.visit(visit)?,
-                Task::Sum { visit, first_term, steps } => {
+        self.tasks.push(Task::Visit(Visit { node, slot: 0, is_kept: true }));
+    }
+
+    /// Does a few tasks, and gives the value if that was all.
+    #[inline(never)]
+    fn advance(&mut self) -> Limited<Option<S::Value>> {
+        for _ in 0..self.choices.tuning.kept_steps.max(1) {
+            match self.tasks.pop() {
+                None => return Ok(Some(self.terms[0].factors[0])),
+                Some(Task::Visit(visit)) => self.visit(visit)?,
+                Some(Task::Sum { visit, first_term, steps }) => {
                     if !self.open.has_links(first_term) {
                         self.sum(visit, first_term as usize, steps)?;
                     } else if let Some(root) = self.sum_in_cycle(visit, first_term as usize)? {
-                        return Ok(root);
+                        return Ok(Some(root));
                     }
                 }
             }
         }
-        Ok(self.terms[0].factors[0])
+        Ok(None)
     }
 
     /// Gives a node's value if it is known. If not, lists its terms, and the tasks that complete them.

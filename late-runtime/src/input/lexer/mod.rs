@@ -1,11 +1,13 @@
 //! The one driver from text to tokens, for whole texts, fed chunks and search.
 //!
 //! [`Lexer::run`] is the loop. What comes next is decided in [`plain`] for words and characters, in
-//! [`ordered`] for an ordered lexer, and in [`guided`] for any other grammar with patterns, with [`lines`] around it where indentation counts, and
-//! [`sprint`] before it where the parser is quick enough for the lexer's overhead to matter.
+//! [`ordered`] for an ordered lexer, and in [`guided`] for any other grammar with patterns, with [`lines`]
+//! around it where indentation counts, and [`sprint`] before it where the parser is quick enough for the
+//! lexer's overhead to matter. [`shared`] is the loop for a long text on threads.
 
 mod automaton;
 mod body;
+mod draft;
 mod gaps;
 mod guided;
 mod levels;
@@ -13,6 +15,7 @@ mod lines;
 mod ordered;
 mod plain;
 mod scan;
+mod shared;
 mod sprint;
 mod tag;
 mod unclosed;

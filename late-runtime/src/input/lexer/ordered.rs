@@ -60,7 +60,7 @@ impl Lexer<'_> {
         let automaton = Automaton::new(self.tables).from(ordered.modes[modes.mode as usize].start);
         let near =
             &self.text.as_bytes()[..self.text.len().min(at + Tuning::DEFAULT.unguided_bytes)];
-        if modes.kept == 0 && modes.attempt.is_none() && modes.empties.is_none() {
+        if modes.is_between_tokens() {
             let (end, class) =
                 automaton.plain(automaton.step(automaton.start(), near[at]), near, at);
             if end < near.len() && class != LexerTables::HARD {
@@ -103,6 +103,16 @@ pub(crate) fn ordered_skip_at(
 }
 
 impl Modes {
+    /// Whether the next match is made as at the start of a text.
+    pub fn is_plain(&self) -> bool {
+        self.mode == 0 && self.is_between_tokens()
+    }
+
+    #[inline(always)]
+    fn is_between_tokens(&self) -> bool {
+        self.kept == 0 && self.attempt.is_none() && self.empties.is_none()
+    }
+
     /// The terminals that more text could make of the pending text, if there is any and the automaton knows.
     pub fn growing<'a>(&self, tables: &'a Tables) -> Option<&'a [Symbol]> {
         let attempt = self.attempt.as_ref().filter(|it| it.paths.is_none())?;

@@ -206,6 +206,15 @@ impl Cells {
         !cell.origins.and(mask).is_empty()
     }
 
+    /// Every entry so far.
+    #[inline(always)]
+    pub fn entries(&self) -> impl Iterator<Item = Entry> {
+        self.touched.iter().map(|&Place { lane, band }| {
+            let mask = self.cells[self.pages[band as usize] + lane as usize].origins;
+            Entry::new(self.keys[lane as usize], Origins { band, mask })
+        })
+    }
+
     /// Empties every cell, passing each entry to `emit`.
     #[inline(always)]
     pub fn drain(&mut self, mut emit: impl FnMut(Entry)) {

@@ -4,7 +4,7 @@ use super::Entry;
 use super::entry::sort;
 use crate::engine::nonterminals::{self, Nonterminals, NonterminalsRef};
 use late_grammar::tables::{Symbol, Tables};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 const ENTRY_WORDS: usize = size_of::<Entry>() / size_of::<usize>();
 
@@ -41,8 +41,6 @@ pub(in crate::engine::late) struct Column {
     is_indexed: bool,
     /// Whether Leo's shortcut left completions out.
     pub abridged: bool,
-    /// Whether any nonterminal is requested.
-    pub predicts: bool,
 }
 
 impl Column {
@@ -88,7 +86,6 @@ impl Column {
             items: items.len() as u32,
             is_indexed,
             abridged: false,
-            predicts: !requested.is_empty(),
         };
         let is_sorted = |entries: &[Entry]| entries.is_sorted_by(|a, b| a.order() < b.order());
         debug_assert!(
@@ -112,7 +109,7 @@ impl Column {
         }
         let bare = Self::new(tables, NonterminalsRef::default(), items, completed);
         debug_assert!(!bare.is_indexed);
-        Self { shared: Some(requested), pays_for_shared: is_first, predicts: true, ..bare }
+        Self { shared: Some(requested), pays_for_shared: is_first, ..bare }
     }
 
     /// This column with fewer `items`.
@@ -130,7 +127,13 @@ impl Column {
         const ALLOCATOR_OVERHEAD: usize = 16;
         let shared = self.shared.as_deref().filter(|_| self.pays_for_shared);
         let shared = shared.map_or(0, |set| size_of_val(set.as_ref().0));
-        size_of_val(&*self.words) + shared + size_of::<OnceLock<Self>>() + ALLOCATOR_OVERHEAD
+        size_of_val(&*self.words) + shared + size_of::<Self>() + ALLOCATOR_OVERHEAD
+    }
+
+    /// Whether it has no entries.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.entries().is_empty()
     }
 
     #[inline(always)]

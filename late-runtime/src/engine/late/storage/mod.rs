@@ -10,5 +10,6 @@ mod origins;
 pub(super) use cells::{Cells, Inserted, Place};
 pub(super) use column::Column;
 pub(in crate::engine) use columns::Columns;
+pub(super) use columns::SparseColumns;
 pub(super) use entry::{Entry, Key};
 pub(super) use origins::{Mask, Origins};

@@ -74,6 +74,24 @@ impl Origins {
         self.mask.0.data.count_ones() as usize
     }
 
+    /// None of its band.
+    #[inline(always)]
+    pub fn none(self) -> Self {
+        Self { mask: Mask::default(), ..self }
+    }
+
+    #[inline(always)]
+    pub fn has(self, origin: Position) -> bool {
+        let single = Self::single(origin);
+        single.band == self.band && !self.mask.and(single.mask).is_empty()
+    }
+
+    /// How many are before `origin`, which is in its band.
+    #[inline(always)]
+    pub fn count_before(self, origin: Position) -> usize {
+        (self.mask.0.data & (Self::single(origin).mask.0.data - 1)).count_ones() as usize
+    }
+
     /// The same less `origin`, which is in its band.
     #[inline(always)]
     pub fn without(self, origin: Position) -> Self {

@@ -1,9 +1,12 @@
 //! The automaton that is built as it is used: sets of dotted rules and of nonterminals as numbers,
 //! and scan, complete and predict as look-ups on those numbers.
 
+mod adopter;
 mod finished;
 mod interner;
 mod misses;
+
+pub(super) use adopter::Adopter;
 
 use crate::base::{Memo, MemoKey};
 use crate::engine::nonterminals::{Nonterminals, NonterminalsRef};
@@ -18,7 +21,7 @@ use std::ops::Range;
 pub(super) struct State(u32);
 
 /// Names a set of nonterminals.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct NonterminalsId(u32);
 
 impl State {
@@ -85,7 +88,7 @@ impl Transition {
 pub(super) struct Contents(pub u32);
 
 /// What [`Contents`] names. As in a column, finished unit rules are implied by the two sets.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Parts {
     /// The items that arrived, and those predicted at the origin that they advanced.
     states: [State; 2],
