@@ -5,9 +5,8 @@
 
 mod antlr;
 mod contenders;
-mod critical_path;
 mod json;
-#[cfg(feature = "lua")]
+#[cfg(feature = "current")]
 mod lua;
 mod measure;
 mod options;

@@ -24,6 +24,7 @@ Sections, all of them by default:
   recovery       repairs of broken Python and Lua
   peers          verdicts against other general parsers
   engines        verdicts of earley, late and auto, on one thread and on all
+  threads        two threads against one, in fresh processes
   strong         one input on more and more threads
   weak           more input for more threads
   ambiguity      items a second as ambiguity grows
@@ -35,6 +36,7 @@ Options:
                      c-varied java-varied java-paper arith-1 arith-10 english-paper
                      english-large dense-400 dense-3000 right atis treebank json lua
                      in engines: c-bench java-large
+                     in threads: those, the trees' and values', and treebank-longest
                      in antlr: antlr-snowflake antlr-mysql antlr-nasm antlr-sysml antlr-ptx
                      in trees: abnf-canada abnf-citm
                      in values: json-canada json-citm json-generated json-tiny
@@ -72,7 +74,7 @@ pub struct Options {
     pub limit: Option<Duration>,
     pub out: PathBuf,
     pub lua: Vec<PathBuf>,
-    #[cfg_attr(not(feature = "lua"), expect(dead_code))]
+    #[cfg_attr(not(feature = "current"), expect(dead_code))]
     pub python: Vec<PathBuf>,
     pub antlr: Option<PathBuf>,
     pub baseline: Option<PathBuf>,

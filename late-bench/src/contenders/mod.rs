@@ -97,7 +97,7 @@ pub fn run(job: Job, workload: &Workload, stopwatch: Stopwatch) -> Result<Timed>
     let rules = || workload.rules_without_unit_cycles();
     match (job.contender, job.task) {
         (contender, Task::JsonValue) => json::run(contender, &inputs[0].text, stopwatch),
-        #[cfg(feature = "lua")]
+        #[cfg(feature = "current")]
         (_, Task::LuaTree | Task::LuaStatements) => crate::lua::run(job, inputs, stopwatch),
         (Contender::Auto, Task::WarmTree) => antlr::with_late::run(workload, stopwatch),
         (contender, _) if contender.is_ours() => ours::run(job, workload, stopwatch),

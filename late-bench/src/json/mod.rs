@@ -17,6 +17,8 @@ use anyhow::{Result, anyhow, bail, ensure};
 pub use generator::document;
 pub use value::{Json, TOKEN_GRAMMAR, token_kinds};
 
+pub use with_late::grammar;
+
 use crate::contenders::Contender;
 use crate::measure::child::{Stopwatch, Timed};
 

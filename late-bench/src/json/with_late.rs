@@ -37,6 +37,10 @@ macro_rules! json_grammar {
 json_grammar!(Plain);
 json_grammar!(Ambiguous | a:value "+" b:value { Json::Array(vec![a, b]) });
 
+pub fn grammar() -> &'static late::Grammar {
+    Plain::grammar()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -19,6 +19,10 @@ pub enum Task {
     Recognize,
     /// With recognition and one pass over the nodes. Answers with each tree's number of nodes.
     FirstTree,
+    /// The same from JSON text.
+    TextTree,
+    /// A verdict. Answers with its work and its critical path, in steps.
+    Steps,
     /// Answers with each input's number of trees.
     Count,
     /// Answers with log₂ of the probability of each input's best parse.
@@ -51,6 +55,8 @@ pub struct Job {
     pub repeats: Repeats,
     /// The calls in one run. Its time is divided by this.
     pub batch: usize,
+    /// Whether each of two threads does the whole job alone, to show what the machine gives two just now.
+    pub is_doubled: bool,
 }
 
 /// How many runs a child makes.
@@ -85,7 +91,7 @@ impl Repeats {
 impl Job {
     pub fn new(contender: Contender, task: Task) -> Self {
         let repeats = Repeats::Within(Duration::from_millis(500));
-        Self { contender, threads: 1, task, repeats, batch: 1 }
+        Self { contender, threads: 1, task, repeats, batch: 1, is_doubled: false }
     }
 
     pub fn on(self, threads: usize) -> Self {
@@ -99,6 +105,7 @@ impl Job {
 
     pub fn label(&self) -> String {
         match self.threads {
+            _ if self.is_doubled => format!("{} twice at once", self.contender),
             1 => self.contender.to_string(),
             threads => format!("{} ×{threads}", self.contender),
         }

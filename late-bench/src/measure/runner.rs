@@ -46,6 +46,16 @@ impl<'a> Runner<'a> {
         self.in_rounds(workload, jobs, self.options.rounds)
     }
 
+    /// With one run in each process, and so more rounds.
+    pub fn measure_afresh(
+        &mut self,
+        workload: &Workload,
+        jobs: &[Job],
+    ) -> Result<Vec<Measurement>> {
+        let jobs = Vec::from_iter(jobs.iter().map(|job| job.exactly(1)));
+        self.in_rounds(workload, &jobs, 4 * self.options.rounds - 3)
+    }
+
     /// Without further rounds.
     pub fn measure_once(&mut self, workload: &Workload, job: Job) -> Result<Measurement> {
         Ok(self.in_rounds(workload, &[job], 1)?.remove(0))

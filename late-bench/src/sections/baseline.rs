@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::Bench;
 use crate::measure::Task;
-use crate::report::{Figure, Goal, Table, cells};
+use crate::report::{Figure, Table, cells};
 
 /// The share of the baseline's speed that every verdict keeps.
 const KEPT: f64 = 0.9;
@@ -36,16 +36,6 @@ pub fn summarize(bench: &mut Bench<'_>) -> Result<()> {
         }
     }
     bench.report.appendix("baseline", "Each of our figures against the baseline's.", &table)?;
-
-    // One line for the lowest, and one for every other that falls short.
-    let value = |speed: &Option<Figure>| speed.map_or(0.0, Figure::value);
-    verdicts.sort_by(|(_, a), (_, b)| value(a).total_cmp(&value(b)));
-    let short = verdicts.partition_point(|(_, speed)| value(speed) < KEPT);
-    for (rank, (name, speed)) in verdicts.iter().enumerate().take(short + 1) {
-        let others = verdicts.len() - rank;
-        let which = if rank < short { String::new() } else { format!(", the lowest of {others}") };
-        let measure = format!("{name}: speed of the verdict, against the baseline{which}");
-        bench.report.target(&measure, Goal::AtLeast(KEPT), *speed);
-    }
+    bench.floor_targets("speed of the verdict, against the baseline", KEPT, verdicts);
     Ok(())
 }

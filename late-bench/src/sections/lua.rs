@@ -15,7 +15,7 @@ pub fn run(bench: &mut Bench<'_>) -> Result<()> {
     let runs = if bench.options.quick { 1 } else { RUNS };
     let jobs: Vec<_> =
         bench.jobs(&PARSERS, Task::LuaTree).iter().map(|j| j.exactly(runs)).collect();
-    if !cfg!(feature = "lua") || jobs.is_empty() || !bench.options.wants_workload("lua") {
+    if !cfg!(feature = "current") || jobs.is_empty() || !bench.options.wants_workload("lua") {
         return Ok(());
     }
     let all = bench.catalog.lua(&bench.options.lua)?;

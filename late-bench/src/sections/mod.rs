@@ -4,15 +4,17 @@ mod ambiguity;
 mod antlr;
 mod baseline;
 mod engines;
+#[cfg(feature = "current")]
 mod estimate;
 mod forests;
 mod growth;
 mod lua;
 mod nltk;
 mod peers;
-#[cfg(feature = "lua")]
+#[cfg(feature = "current")]
 mod recovery;
 mod scaling;
+mod threads;
 mod trees;
 mod values;
 
@@ -37,14 +39,16 @@ pub static SECTIONS: &[Section] = &[
     Section { name: "antlr", run: antlr::run, uses_baseline: false },
     Section { name: "trees", run: trees::run, uses_baseline: true },
     Section { name: "forests", run: forests::run, uses_baseline: true },
-    #[cfg(feature = "lua")]
+    #[cfg(feature = "current")]
     Section { name: "recovery", run: recovery::run, uses_baseline: false },
     Section { name: "nltk", run: nltk::run, uses_baseline: false },
     Section { name: "peers", run: peers::run, uses_baseline: true },
     Section { name: "engines", run: engines::run, uses_baseline: true },
+    Section { name: "threads", run: threads::run, uses_baseline: false },
     Section { name: "strong", run: scaling::strong, uses_baseline: false },
     Section { name: "weak", run: scaling::weak, uses_baseline: false },
     Section { name: "ambiguity", run: ambiguity::run, uses_baseline: false },
+    #[cfg(feature = "current")]
     Section { name: "critical-path", run: estimate::run, uses_baseline: false },
     Section { name: "growth", run: growth::run, uses_baseline: true },
 ];
@@ -74,6 +78,24 @@ impl Bench<'_> {
             ("memory", Goal::AtMost(memory), Figure::memory_ratio(ours, baseline)),
         ] {
             self.report.target(&format!("{job}, {what} against the baseline"), goal, figure);
+        }
+    }
+
+    /// Holds named `figures` of `what` to a `floor`: a line for each that falls short, and for the lowest other.
+    fn floor_targets(
+        &mut self,
+        what: &str,
+        floor: f64,
+        mut figures: Vec<(String, Option<Figure>)>,
+    ) {
+        let value = |figure: &Option<Figure>| figure.map_or(0.0, Figure::value);
+        figures.sort_by(|(_, a), (_, b)| value(a).total_cmp(&value(b)));
+        let short = figures.partition_point(|(_, figure)| value(figure) < floor);
+        for (rank, (name, figure)) in figures.iter().enumerate().take(short + 1) {
+            let others = figures.len() - rank;
+            let which =
+                if rank < short { String::new() } else { format!(", the lowest of {others}") };
+            self.report.target(&format!("{name}: {what}{which}"), Goal::AtLeast(floor), *figure);
         }
     }
 

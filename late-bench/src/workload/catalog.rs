@@ -1,5 +1,6 @@
 //! The named workloads: public ones when the corpora are at hand, generated ones otherwise.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -71,6 +72,11 @@ impl Catalog {
             ("json-generated", _) => {
                 Some(Workload::texts(name, [json::document(self.json_bytes(), SEED).to_text()]))
             }
+            ("treebank-longest", _) => self.get("treebank")?.map(|mut all| {
+                all.inputs.sort_by_key(|input| Reverse(input.text.split_whitespace().count()));
+                all.inputs.truncate(1);
+                Workload { name: name.to_owned(), ..all }
+            }),
             ("json-tiny", _) => Some(Workload::texts(name, [TINY_JSON.to_owned()])),
             ("json-canada" | "json-citm", Some(folder)) => {
                 Some(Workload::texts(name, [json_file(name, folder)?]))

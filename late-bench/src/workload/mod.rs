@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 pub use catalog::{
     ABNF, COMPARED, Catalog, JSON_TEXTS, PAPER, REPETITIVE, VARIED, replicated_arithmetic,
 };
-pub use rules::{Rule, Rules};
+pub use rules::Rules;
 pub use shapes::SHAPES;
 
 use crate::measure::Task;
