@@ -1,6 +1,6 @@
 //! Numbered pieces of work that one thread takes in order, while others prepare those ahead of it.
 //!
-//! The leader can do any piece itself, so no thread ever waits for another, and nothing depends on who did
+//! The leader can do any piece itself, so it never waits for one, and nothing depends on who did
 //! what. A piece changes hands under a lock, and the claims only keep work from being done twice.
 
 use super::Limited;
@@ -72,9 +72,10 @@ pub(crate) fn relay<T: Send>(
     })
 }
 
-/// Each time the pieces that are `done` have doubled, has the pool's threads touch the room for as many `values`
-/// again, or for the rest of the `pieces`. The system provides each page at its first touch, which for a long list
-/// can take as long as filling it.
+/// Faults in some of the spare capacity of `values`, on the pool's threads. The system provides each page at its first
+/// touch, which for a long list can take as long as filling it.
+///
+/// It acts each time the pieces that are `done` have doubled, and makes room for as many again, or for the rest.
 pub(crate) fn touch<T: Copy + Send + Sync>(values: &mut Vec<T>, (done, pieces): (usize, usize)) {
     use rayon::prelude::*;
     const PAGE_BYTES: usize = 4096;

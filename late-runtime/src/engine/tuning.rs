@@ -40,6 +40,8 @@ pub(crate) struct Tuning {
     pub prepares_all: bool,
     /// The steps that a sum takes alone, before it may turn out to be dense.
     pub lone_steps: usize,
+    /// It stays alone if more than one in so many positions is abridged.
+    pub tokens_per_replay: usize,
     /// The bytes in one draft of a text that is lexed on threads.
     pub draft_bytes: usize,
     /// The Earley items that one thread takes at a time.
@@ -129,6 +131,7 @@ impl Tuning {
         piece_tokens: 8192,
         prepares_all: false,
         lone_steps: 40_000,
+        tokens_per_replay: 8,
         draft_bytes: 32_768,
         earley_chunk: 16,
         wide_reply: 16,
@@ -262,9 +265,24 @@ impl Tuning {
         wanted.min(tokens / self.strip_len).clamp(1, Self::MOST_STRIPS)
     }
 
-    /// The steps that a strip may take within its stretch, if the first has taken `steps`.
-    pub(super) fn strip_allowance(&self, steps: usize) -> usize {
-        steps.saturating_mul(8).saturating_add(self.strip_slack)
+    /// Whether a strip has been too costly, with `steps` for so many of its `positions`, if the first took `usual`
+    /// for all of its own.
+    #[inline]
+    pub(super) fn strip_is_costly(
+        &self,
+        steps: usize,
+        positions: (usize, usize),
+        usual: usize,
+    ) -> bool {
+        let (done, all) = positions;
+        let excess = steps.saturating_sub(self.strip_slack).saturating_sub(usual);
+        excess > 0 && excess as u128 * all as u128 > 8 * usual as u128 * done as u128
+    }
+
+    /// The most threads for a wave over so many `tokens` and `nodes`. Each keeps a copy of every node's value.
+    pub fn wave_members(tokens: usize, nodes: usize) -> usize {
+        const COPIES: usize = 1 << 21;
+        (tokens / 8).min(COPIES / nodes.max(1)).max(2)
     }
 
     /// Why pruned LATE would have been faster than states, if it would.

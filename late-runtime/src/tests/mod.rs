@@ -62,6 +62,7 @@ fn eager(random: &mut Random) -> Tuning {
         piece_tokens: 1 + random.below(48),
         prepares_all: random.below(4) > 0,
         lone_steps: 0,
+        tokens_per_replay: 1,
         draft_bytes: 1 + random.below(2) * random.below(4),
         earley_chunk: 1,
         replay_after: random.below(3) as u8,

@@ -1,4 +1,5 @@
-//! A limit, a cancellation or a panic on one thread stops the others, at every stage that has threads.
+//! A limit, a cancellation or a panic on one thread stops the others, at every stage that has threads. And
+//! work that is done on a guess stays within bounds.
 
 use crate::base::{Limit, Limited, Meter, Position};
 use crate::engine::{Auto, Job, Purpose, Threads};
@@ -35,6 +36,46 @@ fn a_panic_stops_every_tile() {
     let (result, steps) = in_tiles(&Limits::new(), |classes| classes[400] = Class(1 << 20));
     assert_eq!(result, None);
     assert!(steps < 100_000_000, "{steps}");
+}
+
+#[test]
+fn a_sum_that_has_room_on_one_thread_has_on_many() {
+    let (grammar, text) = (DENSE.parse::<Grammar>().unwrap(), "a ".repeat(200));
+    let total = |threads, bytes| {
+        let mut parse = Parser::new(&grammar).threads(threads).parse(&text).unwrap();
+        parse.limits = Limits::new().memory(bytes);
+        parse.forest().log2_probability().ok()
+    };
+    let least =
+        (1..).map(|quarters| quarters << 18).find(|&bytes| total(1, bytes).is_some()).unwrap();
+    assert!(least > 1 << 18);
+    assert_eq!(total(16, least), total(1, least));
+}
+
+/// `d` derives every stretch in very many ways, but is in no parse.
+const DEAD: &str = r#"words; s = h "." | d "!"; h = h h | "a"; d = d d d d | d d d | d d | e d | "a";
+                      e = d e | e e | e d e | "a";"#;
+
+#[test]
+fn threads_leave_a_dead_alternative_out_of_a_sum() {
+    let (grammar, text) = (DEAD.parse::<Grammar>().unwrap(), "a ".repeat(120) + ".");
+    let total = |threads, steps| {
+        let mut parse = Parser::new(&grammar).threads(threads).parse(&text).unwrap();
+        parse.limits = Limits::new().work(steps);
+        parse.forest().log2_probability().ok()
+    };
+    let enough = (16..).map(|power| 1 << power).find(|&steps| total(1, steps).is_some()).unwrap();
+    assert_eq!(total(2, 2 * enough), total(1, enough));
+}
+
+#[test]
+fn strips_give_up_soon_on_what_is_never_requested() {
+    let notation = r#"words; s = list | "!" d; list = list "a" | "a"; d = d d | "a";"#;
+    let (grammar, text) = (notation.parse::<Grammar>().unwrap(), "a ".repeat(100_000));
+    let mut parser = Parser::new(&grammar).engine(Engine::Late).threads(2);
+    parser.tuning.threaded_remainder = 0;
+    // Were they to go on, they would take thousands of steps for each token.
+    parser.limits(Limits::new().work(60_000_000)).recognize(&text).unwrap();
 }
 
 fn limit<T>(result: Result<T, Error>) -> Option<Limit> {

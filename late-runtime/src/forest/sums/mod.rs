@@ -1,10 +1,11 @@
 //! One value for all the derivations, such as their number, straight from the chart.
 //!
 //! A node's value is a sum with a term for each way to derive it, and a term is the product of a
-//! weight and two children's values. Nodes are visited depth first from the root, so only those in a
-//! parse are. A node's terms are dropped once they are summed, and its value is kept only if working
+//! weight and two children's values. Nodes are visited depth first from the root, so one thread visits
+//! only those in a parse. A node's terms are dropped once they are summed, and its value is kept only if working
 //! it out again would be costly.
 
+mod candidates;
 mod cycles;
 mod memo;
 mod team;

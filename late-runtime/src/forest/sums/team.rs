@@ -7,10 +7,11 @@
 //! A long input has many short nodes below a few long ones, and the short ones are shared out by position. A dense
 //! chart goes in a [`wave`].
 
+use super::candidates::Candidates;
 use super::{Semiring, Sums, wave};
 use crate::base::relay::lock;
-use crate::base::{Limited, Meter, Position};
-use crate::engine::Threads;
+use crate::base::{Limit, Limited, Meter, Position};
+use crate::engine::{Threads, Tuning, View};
 use crate::forest::choices::{Choices, Node, Notes};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -26,9 +27,18 @@ struct Desk(Notes, Meter);
 /// See the module.
 pub(in crate::forest) struct Team<'a, S: Semiring> {
     members: Vec<Sums<'a, S>>,
-    /// By origin: the member that has the nodes that are shorter than `long`. The first has all others.
-    owners: Vec<u16>,
-    long: usize,
+    division: Division,
+}
+
+/// Who has worked out which nodes.
+enum Division {
+    Alone,
+    /// By origin: the member that has the nodes that are shorter than `long`. The leader has all others.
+    Stretches {
+        owners: Vec<u16>,
+        long: usize,
+    },
+    Wave,
 }
 
 /// How a sum is shared out.
@@ -38,7 +48,7 @@ enum Plan {
         nodes: Vec<Node>,
         long: usize,
     },
-    Wave,
+    Wave(Candidates),
 }
 
 impl Choices<'_> {
@@ -49,27 +59,15 @@ impl Choices<'_> {
         threads: Option<&Threads>,
         then: impl FnOnce(Team<'_, S>, S::Value) -> Limited<R>,
     ) -> Limited<R> {
-        let mut leader = Sums::<S>::new(self);
-        let plan = match threads {
-            Some(threads) => leader.plan(root, threads.count())?.map(|plan| (plan, threads)),
-            None => None,
-        };
-        let desk = |_| Desk(Notes::default(), leader.choices.meter.fork());
-        let count = plan.as_ref().map_or(1, |(_, threads)| threads.count().min(root.len()));
-        let mut desks = Vec::from_iter((1..count).map(desk));
-        let member = |desk| {
-            let Desk(notes, meter): &mut Desk = desk;
-            Sums::new(leader.choices.with(notes, meter))
-        };
-        let mut members = Vec::from_iter(desks.iter_mut().map(member));
-        members.insert(0, leader);
-        let mut team = Team { members, owners: Vec::new(), long: 0 };
-        if let Some((plan, threads)) = plan {
-            let shared = threads.share(|_| match plan {
-                Plan::Stretches { nodes, long } => team.sum_stretches(&nodes, long, root.end),
-                Plan::Wave => team.sum_in_wave(root.len()),
-            });
-            shared.transpose()?;
+        let (held, leader) = (self.meter.held(), Sums::<S>::new(self));
+        let mut desks = Vec::new();
+        let mut team = Team { members: vec![leader], division: Division::Alone };
+        if let Some(threads) = threads {
+            match team.work_ahead(root, threads, &mut desks) {
+                // Members keep copies of values, so one alone may yet have room.
+                Err(Limit::Memory) => team = team.disband(held),
+                outcome => outcome?,
+            }
         }
         let value = team.leader().value(root)?;
         then(team, value)
@@ -106,7 +104,15 @@ impl<S: Semiring> Sums<'_, S> {
             return Ok(nodes.map(|nodes| Plan::Stretches { nodes, long }));
         }
         let steps = tuning.steps_before_wave(tokens, self.choices.tables.nonterminals as usize);
-        Ok((tokens > 1 && !self.ends_within(root, steps)?).then_some(Plan::Wave))
+        if tokens < 2 || self.ends_within(root, steps)? {
+            return Ok(None);
+        }
+        // Every member would replay each abridged position, which is then most of the work.
+        let abridged = (1..=tokens).filter(|&end| self.choices.view.abridged(Position::new(end)));
+        if abridged.count() > tokens / tuning.tokens_per_replay {
+            return Ok(None);
+        }
+        Ok(Some(Plan::Wave(self.choices.candidates(root)?)))
     }
 
     /// Works out `node`, for others too.
@@ -134,15 +140,56 @@ impl<'a, S: Semiring> Team<'a, S> {
     /// The member that is most likely to have the value of `node`.
     #[inline]
     pub fn owner(&mut self, node: Node) -> &mut Sums<'a, S> {
-        let owner = self.owners.get(node.origin.index()).filter(|_| node.len() < self.long);
-        &mut self.members[owner.map_or(0, |&owner| usize::from(owner))]
+        let owner = match &self.division {
+            Division::Stretches { owners, long } if node.len() < *long => {
+                owners[node.origin.index()].into()
+            }
+            Division::Wave => wave::owner(node.origin.index(), self.members.len()),
+            _ => 0,
+        };
+        &mut self.members[owner]
     }
 
-    /// Has the leader told of the short `nodes`, in an input that goes to `end`.
+    /// Adds members, at `desks`, and has them work out what `root` will need, if that pays.
+    fn work_ahead(
+        &mut self,
+        root: Node,
+        threads: &Threads,
+        desks: &'a mut Vec<Desk>,
+    ) -> Limited<()> {
+        let Some(plan) = self.leader().plan(root, threads.count())? else { return Ok(()) };
+        let count = match &plan {
+            Plan::Stretches { .. } => threads.count(),
+            Plan::Wave(symbols) => {
+                let nodes = symbols.iter().map(Vec::len).sum();
+                Tuning::wave_members(root.len(), nodes).min(threads.count())
+            }
+        };
+        desks.resize_with(count - 1, || Desk(Notes::default(), self.leader().choices.meter.fork()));
+        for Desk(notes, meter) in desks {
+            let choices = self.leader().choices.with(notes, meter);
+            self.members.push(Sums::new(choices));
+        }
+        let outcome = threads.share(|_| match plan {
+            Plan::Stretches { nodes, long } => self.sum_stretches(&nodes, long, root.end),
+            Plan::Wave(symbols) => self.sum_in_wave(symbols),
+        });
+        outcome.unwrap_or(Ok(()))
+    }
+
+    /// The leader alone, as it was when the call `held` so many bytes.
+    fn disband(mut self, held: usize) -> Self {
+        self.members.iter_mut().for_each(|member| *member.choices.notes = Notes::default());
+        let Sums { choices, .. } = self.members.swap_remove(0);
+        choices.meter.release(choices.meter.held().saturating_sub(held));
+        Self { members: vec![Sums::new(choices)], division: Division::Alone }
+    }
+
+    /// Works out the short `nodes` side by side, and gives the leader their values. The input goes to `end`.
     fn sum_stretches(&mut self, nodes: &[Node], long: usize, end: Position) -> Limited<()> {
         let stretch = |node: &Node| node.origin.index() / long;
         let pieces = Vec::from_iter(nodes.chunk_by(|a, b| stretch(a) == stretch(b)));
-        // A lock is only taken by one thread, unless there are fewer members than threads.
+        // Each thread has its own member, so no lock is contended.
         let members = Vec::from_iter(self.members.iter_mut().map(Mutex::new));
         let sum = |piece: &&[Node]| {
             let owner = rayon::current_thread_index().unwrap_or(0) % members.len();
@@ -153,22 +200,22 @@ impl<'a, S: Semiring> Team<'a, S> {
         let results: Vec<_> =
             pieces.par_iter().with_max_len(1).panic_fuse().map(sum).collect::<Limited<_>>()?;
 
-        (self.owners, self.long) = (vec![0; end.index() + 1], long);
+        let mut owners = vec![0; end.index() + 1];
         for (piece, (owner, found)) in pieces.into_iter().zip(results) {
             // What lies below a node begins within it.
             piece
                 .iter()
-                .for_each(|it| self.owners[it.origin.index()..it.end.index()].fill(owner as u16));
+                .for_each(|it| owners[it.origin.index()..it.end.index()].fill(owner as u16));
             if owner != 0 {
                 self.leader().adopt(&found)?;
             }
         }
+        self.division = Division::Stretches { owners, long };
         Ok(())
     }
 
-    fn sum_in_wave(&mut self, tokens: usize) -> Limited<()> {
-        let owner = |origin| wave::owner(origin, self.members.len()) as u16;
-        (self.owners, self.long) = ((0..tokens).map(owner).collect(), tokens);
-        wave::sum(&mut self.members, tokens)
+    fn sum_in_wave(&mut self, symbols: Candidates) -> Limited<()> {
+        self.division = Division::Wave;
+        wave::sum(&mut self.members, symbols)
     }
 }

@@ -13,7 +13,7 @@ use std::ops::Range;
 /// See the module.
 pub(super) struct Draft {
     pub list: TokenList,
-    /// The indexes of the tokens that have a hard one before them, which length alone does not decide.
+    /// The indexes in the list where text was passed over, because the longest match did not decide what it is.
     breaks: Vec<usize>,
 }
 

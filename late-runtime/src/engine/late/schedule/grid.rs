@@ -19,7 +19,7 @@ pub(super) enum Urgency {
     Beyond(usize),
     /// It is so far into its strip's own stretch. Those go on side by side, and so end together.
     Within(Reverse<usize>),
-    /// The same for the first strip, whose cost sets a bound for the others.
+    /// It is within the first strip's own stretch, whose cost sets a bound for the others.
     First,
 }
 

@@ -50,8 +50,8 @@ struct Run<'a> {
     finished: Vec<OnceLock<Finished>>,
     /// No column from here on is of use, since the input is rejected before it. 0 stops the run.
     horizon: AtomicUsize,
-    /// The steps that a strip may take within its own stretch, once the first has shown what is usual.
-    allowance: AtomicUsize,
+    /// The steps that the first strip took within its stretch, once that is known.
+    usual_steps: AtomicUsize,
     failure: OnceLock<Limit>,
 }
 
@@ -130,13 +130,14 @@ impl<'a> Run<'a> {
             ready: Mutex::new(grid.first_tiles().map(|tile| (grid.urgency(tile), tile)).collect()),
             finished: (0..grid.indexes()).map(|_| OnceLock::new()).collect(),
             horizon: usize::MAX.into(),
-            allowance: usize::MAX.into(),
+            usual_steps: usize::MAX.into(),
             failure: OnceLock::new(),
             grid,
         }
     }
 
-    /// Fills the most urgent of the ready tiles, until there are none. There is a call for each of those.
+    /// Fills the most urgent of the ready tiles, until there are none. It is spawned once for each tile that
+    /// becomes ready, unless the thread that freed the tile goes on with it.
     fn work<'s>(&'s self, scope: &rayon::Scope<'s>, meter: &'s Meter) {
         let _guard = StopOnPanic(&self.horizon);
         let mut next = lock(&self.ready).pop();

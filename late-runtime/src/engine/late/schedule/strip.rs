@@ -99,7 +99,7 @@ impl Strip {
             position = position.next();
         }
         if self.before.is_none() && ends.end == self.origins.end {
-            run.allowance.store(self.open.job.tuning.strip_allowance(self.steps), Relaxed);
+            run.usual_steps.store(self.steps, Relaxed);
         }
         let outside = self.before.as_ref().map_or(0, |(outside, _)| outside.bytes());
         meter.spend(
@@ -134,7 +134,12 @@ impl Strip {
         }
         // What could be requested may be far costlier than what is.
         let is_too_large = |outside: &Outside| outside.bytes() > self.open.job.tuning.cache_bytes;
-        if self.steps > run.allowance.load(Relaxed) || outside.is_some_and(is_too_large) {
+        let positions =
+            (position.since(self.origins.start), self.origins.end.since(self.origins.start));
+        let usual = run.usual_steps.load(Relaxed);
+        if self.open.job.tuning.strip_is_costly(self.steps, positions, usual)
+            || outside.is_some_and(is_too_large)
+        {
             run.stop();
         }
     }
