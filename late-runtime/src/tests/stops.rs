@@ -6,12 +6,29 @@ use crate::engine::{Auto, Job, Purpose, Threads};
 use crate::{Cancel, Engine, Error, ErrorKind, Grammar, Limits, Parser};
 use late_grammar::tables::Class;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Barrier;
 
 const DENSE: &str = r#"words; s = s s | "a";"#;
 
-/// Has LATE's tiles take 20,000 tokens of [`DENSE`], which would take billions of steps, after `spoil` has
+/// Runs `work` in a pool whose three other threads are busy, so that the schedule is always the same.
+fn in_busy_pool(work: impl Fn() + Sync) {
+    let (pool, barrier) =
+        (rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap(), Barrier::new(4));
+    pool.broadcast(|thread| {
+        barrier.wait();
+        let outcome = catch_unwind(AssertUnwindSafe(|| (thread.index() == 0).then(&work)));
+        barrier.wait();
+        outcome.unwrap();
+    });
+}
+
+/// Has LATE's tiles take 20,000 tokens of [`DENSE`], which would take hundreds of millions of steps, after `spoil` has
 /// seen them. Also gives the steps that it did take.
-fn in_tiles(limits: &Limits, spoil: fn(&mut [Class])) -> (Option<Limited<Position>>, usize) {
+fn in_tiles(
+    threads: usize,
+    limits: &Limits,
+    spoil: fn(&mut [Class]),
+) -> (Option<Limited<Position>>, usize) {
     let (grammar, text) = (DENSE.parse::<Grammar>().unwrap(), "a ".repeat(20_000));
     let mut parser = Parser::new(&grammar);
     let mut classes = parser.tokenize(&text).unwrap().list.classes.clone();
@@ -19,23 +36,25 @@ fn in_tiles(limits: &Limits, spoil: fn(&mut [Class])) -> (Option<Limited<Positio
     let (mut auto, mut meter) = (Auto::default(), Meter::start(limits, 0).unwrap());
     let job = Job { may_share: true, ..parser.job(Purpose::Verdict, classes.len()) };
     auto.begin(grammar.tables(), Engine::Late, job);
-    let run = || auto.push_all(grammar.tables(), &classes, &Threads::new(4), &mut meter);
+    let run = || auto.push_all(grammar.tables(), &classes, &Threads::new(threads), &mut meter);
     (catch_unwind(AssertUnwindSafe(run)).ok(), meter.steps())
 }
 
 #[test]
 fn a_limit_stops_every_tile() {
-    let (result, steps) = in_tiles(&Limits::new().work(2_000_000), |_| {});
+    let (result, steps) = in_tiles(4, &Limits::new().work(2_000_000), |_| {});
     assert_eq!(result, Some(Err(Limit::Work)));
     assert!(steps < 2_500_000, "{steps}");
 }
 
 #[test]
 fn a_panic_stops_every_tile() {
-    // No table has this class. Were the others to go on, they would take several times as many steps.
-    let (result, steps) = in_tiles(&Limits::new(), |classes| classes[400] = Class(1 << 20));
-    assert_eq!(result, None);
-    assert!(steps < 100_000_000, "{steps}");
+    in_busy_pool(|| {
+        // No table has this class.
+        let (result, steps) = in_tiles(0, &Limits::new(), |classes| classes[400] = Class(1 << 20));
+        assert_eq!(result, None);
+        assert!(steps < 1_000_000, "{steps}");
+    });
 }
 
 #[test]
@@ -72,10 +91,13 @@ fn threads_leave_a_dead_alternative_out_of_a_sum() {
 fn strips_give_up_soon_on_what_is_never_requested() {
     let notation = r#"words; s = list | "!" d; list = list "a" | "a"; d = d d | "a";"#;
     let (grammar, text) = (notation.parse::<Grammar>().unwrap(), "a ".repeat(100_000));
-    let mut parser = Parser::new(&grammar).engine(Engine::Late).threads(2);
-    parser.tuning.threaded_remainder = 0;
-    // Were they to go on, they would take thousands of steps for each token.
-    parser.limits(Limits::new().work(60_000_000)).recognize(&text).unwrap();
+    in_busy_pool(|| {
+        let mut parser = Parser::new(&grammar).engine(Engine::Late).threads(0);
+        parser.tuning.threaded_remainder = 0;
+        parser.recognize(&text).unwrap();
+        let stats = parser.stats().unwrap();
+        assert!(stats.critical_path() > 1_000_000 && stats.work() < 4_000_000, "{stats:?}");
+    });
 }
 
 fn limit<T>(result: Result<T, Error>) -> Option<Limit> {
