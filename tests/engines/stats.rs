@@ -18,7 +18,12 @@ fn auto_reports_its_engine_its_threads_and_why() {
     assert_eq!(report(&mut list, "a a"), few);
     let many = "states on 1 thread: there are enough tokens to warm a cache";
     assert_eq!(report(&mut list, &"a ".repeat(100)), many);
-    assert!(report(&mut list, &"a ".repeat(100_000)).starts_with("states on 2 threads"));
+    let long = "a ".repeat(100_000);
+    assert!(report(&mut list, &long).starts_with("lr on 1 thread"));
+    let twofold = grammar(r#"words; list = (x | y)*; x = "a"; y = "a";"#);
+    assert!(
+        report(&mut Parser::new(&twofold).threads(2), &long).starts_with("states on 2 threads")
+    );
     list.chart("a").unwrap();
     assert_eq!(list.stats().unwrap().reason(), "every item of the chart is wanted");
 
@@ -76,4 +81,20 @@ fn engines_are_known_by_name() {
     }
     assert_eq!("LATE".parse().ok(), Some(Engine::Late));
     assert_eq!("glr".parse::<Engine>().unwrap_err().kind(), ErrorKind::Usage);
+}
+
+#[test]
+fn the_critical_path_is_all_the_work_on_one_thread_and_at_least_one_strip_s_on_many() {
+    let (grammar, text) = (grammar(r#"words; s = s s | "a";"#), "a ".repeat(2000));
+    let steps = |threads| {
+        let mut parser = Parser::new(&grammar).engine(Engine::Late).threads(threads);
+        parser.recognize(&text).unwrap();
+        parser.stats().map(|stats| (stats.work(), stats.critical_path())).unwrap()
+    };
+    let (serial, path) = steps(1);
+    assert_eq!(serial, path);
+    for threads in [2, 16, 64] {
+        let (work, path) = steps(threads);
+        assert!(work < 2 * serial && (work / 64..work * 3 / 4).contains(&path), "{work} {path}");
+    }
 }

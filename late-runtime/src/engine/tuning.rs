@@ -153,6 +153,8 @@ impl Tuning {
     /// Once states have passed their budget, they rest until the parser has been given this many
     /// times as many tokens.
     pub(super) const RETRY_FACTOR: usize = 4;
+    /// The positions in one of LATE's bands.
+    pub(super) const BAND: usize = usize::BITS as usize;
     /// The most strips that LATE cuts an input into.
     const MOST_STRIPS: usize = 256;
     /// The fewest chunks. A strip can begin on one only when the next strip has ended it.
@@ -262,7 +264,9 @@ impl Tuning {
     /// chart each has to visit every later position.
     pub(super) fn strips(&self, tokens: usize, threads: usize) -> usize {
         let wanted = (tokens / self.piece_tokens).clamp(2 * threads, 4 * threads);
-        wanted.min(tokens / self.strip_len).clamp(1, Self::MOST_STRIPS)
+        // Past a few, each must have whole bands.
+        let most = (tokens / self.strip_len).min((tokens / (4 * self.strip_len)).max(4));
+        wanted.min(most).clamp(1, Self::MOST_STRIPS)
     }
 
     /// Whether a strip has been too costly, with `steps` for so many of its `positions`, if the first took `usual`

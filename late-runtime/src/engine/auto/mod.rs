@@ -80,13 +80,9 @@ impl Auto {
     }
 
     fn lr_pays(&self, tables: &Tables) -> bool {
-        let Job { purpose, start, tokens, may_share, tuning, .. } = self.job;
-        let suits = tuning.free_actions > 0
-            && match purpose {
-                Purpose::Parse => true,
-                Purpose::Verdict => !(may_share && tuning.blocks_pay(tokens)),
-                _ => false,
-            };
+        // On one thread it is faster than states are on two.
+        let Job { purpose, start, tuning, .. } = self.job;
+        let suits = tuning.free_actions > 0 && matches!(purpose, Purpose::Parse | Purpose::Verdict);
         if suits && tuning.lr_table_pays(purpose, self.tokens_seen, tables.dotted.len()) {
             tables.make_lr_table();
         }

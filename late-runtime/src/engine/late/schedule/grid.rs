@@ -35,8 +35,10 @@ impl Grid {
     pub fn new(start: Position, tokens: usize, threads: usize, tuning: &Tuning) -> Self {
         let strips = tuning.strips(tokens, threads);
         let each = Tuning::CHUNKS.div_ceil(strips);
-        // Strips that share no band of origins have no entries to merge.
-        let band = if tokens / strips >= 4 * usize::BITS as usize { usize::BITS as u64 } else { 1 };
+        // Strips that share no band of origins have no entries to merge, and their replies fill whole bands.
+        let is_aligned =
+            tokens / strips >= 4 * Tuning::BAND || (strips > 4 && tokens / strips >= Tuning::BAND);
+        let band = if is_aligned { Tuning::BAND as u64 } else { 1 };
         let cut = |index: usize| {
             let exact = tokens as u64 * index as u64 / (strips * each) as u64;
             let is_seam = index.is_multiple_of(each);

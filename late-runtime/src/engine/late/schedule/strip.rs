@@ -87,7 +87,7 @@ impl Strip {
             (ends.start < self.origins.end, Vec::new(), ends.start);
         loop {
             if !is_within && self.scanned.is_empty() {
-                position = self.next_meeting(&mut heard).unwrap_or(ends.end);
+                position = self.next_meeting(&mut heard, meter)?.unwrap_or(ends.end);
             }
             if position >= ends.end || position.index() >= run.horizon.load(Relaxed) {
                 break;
@@ -112,15 +112,22 @@ impl Strip {
     }
 
     /// Drops the first of the replies `heard`, up to one that may meet a request. Returns where that ends.
-    fn next_meeting(&mut self, heard: &mut Vec<&[Reply]>) -> Option<Position> {
+    fn next_meeting(
+        &mut self,
+        heard: &mut Vec<&[Reply]>,
+        meter: &mut Meter,
+    ) -> Limited<Option<Position>> {
         loop {
             heard.retain(|replies| !replies.is_empty());
-            let earliest = heard.iter_mut().min_by_key(|replies| replies[0].end)?;
+            let Some(earliest) = heard.iter_mut().min_by_key(|replies| replies[0].end) else {
+                return Ok(None);
+            };
             if self.beyond.has_any(earliest[0].completed.origins()) {
-                return Some(earliest[0].end);
+                return Ok(Some(earliest[0].end));
             }
             *earliest = &earliest[1..];
             self.steps += 1;
+            meter.work(1)?;
         }
     }
 
