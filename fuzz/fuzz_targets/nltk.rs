@@ -2,4 +2,6 @@
 
 use late_grammar::source::Format;
 
-libfuzzer_sys::fuzz_target!(|text: &str| _ = late_fuzz::compile(text, Format::Nltk));
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    late_fuzz::compile(text, Format::Nltk);
+});
