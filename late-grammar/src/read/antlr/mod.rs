@@ -1,7 +1,7 @@
 //! ANTLR 4 grammars.
 //!
-//! [`parse`] gives one file's [`syntax`]. [`read`] merges the files of a grammar, and turns their lexer
-//! rules into an ordered lexer's [`tokens`], and their parser [`rules`] into definitions.
+//! `parse` gives one file's `syntax`. [`read`] merges the files of a grammar, and turns their lexer
+//! rules into an ordered lexer's `tokens`, and their parser `rules` into definitions.
 
 mod code;
 mod cursor;
