@@ -54,7 +54,7 @@ proptest! {
             let trees = |grammar: &Grammar| -> Vec<Tree<'_>> {
                 let parse = crate::Parser::new(grammar).parse(sample.tokens(grammar, &text));
                 let Ok(forest) = parse.map(|parse| parse.forest()) else { return Vec::new() };
-                forest.trees().take(if has_cycle { 4 } else { MOST_TREES }).map(Result::unwrap).collect()
+                forest.trees().take(MOST_TREES).map(Result::unwrap).collect()
             };
             let all = trees(&greedy);
             let Some(first) = all.first() else { continue };
@@ -62,7 +62,7 @@ proptest! {
                 let tree = parser.parse(sample.tokens(&greedy, &text)).unwrap().tree().unwrap();
                 prop_assert_eq!(tree.to_string(), first.to_string(), "{} on {}", name, text);
             }
-            if all.len() < MOST_TREES && !has_cycle {
+            if all.len() < MOST_TREES {
                 let shown = |trees: &[Tree<'_>]| BTreeSet::from_iter(trees.iter().map(Tree::to_string));
                 prop_assert_eq!(shown(&all), shown(&trees(&plain)));
             }
