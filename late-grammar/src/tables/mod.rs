@@ -250,6 +250,12 @@ impl Tables {
         item.0 >= self.first_finished()
     }
 
+    /// The left side of the rule of `item`.
+    #[inline]
+    pub fn lhs(&self, item: DottedRule) -> Symbol {
+        self.rules[self.dotted[item.index()].rule.index()].lhs
+    }
+
     /// `rule` with the dot at its end.
     #[inline]
     pub fn finished_item(&self, rule: Rule) -> DottedRule {

@@ -140,7 +140,7 @@ impl<'a> Choices<'a> {
     ) -> Limited<()> {
         self.plain_splits(item, origin, end, out)?;
         debug_assert!(!out.is_empty(), "every node is derived");
-        if out.len() > 1 && self.tables.is(self.lhs(item), Flags::CYCLIC) {
+        if out.len() > 1 && self.tables.is(self.tables.lhs(item), Flags::CYCLIC) {
             self.exit_first(Node { label: Label::Prefix(item), origin, end }, out, Choice::Split)?;
         }
         Ok(())
@@ -167,10 +167,6 @@ impl<'a> Choices<'a> {
     fn can_be_empty(&self, symbol: Symbol, position: Position) -> bool {
         self.tables.is(symbol, Flags::NULLABLE)
             && self.tables.can_be_empty(symbol, self.outlook(position))
-    }
-
-    pub(super) fn lhs(&self, item: DottedRule) -> Symbol {
-        self.tables.rules[self.tables.dotted[item.index()].rule.index()].lhs
     }
 
     /// The rules of a symbol node that count, in the grammar's order.

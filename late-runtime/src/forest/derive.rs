@@ -204,7 +204,7 @@ impl Choices<'_> {
                     self.splits(item, origin, end, splits)?;
                     if splits.len() > 1 && is_greedy {
                         let node = Node { label: Label::Prefix(item), origin, end };
-                        self.greedy_first(node, self.lhs(item), splits, Choice::Split)?;
+                        self.greedy_first(node, self.tables.lhs(item), splits, Choice::Split)?;
                     }
                     origin = pick(chooser, context, splits);
                 }

@@ -150,7 +150,7 @@ impl Choices<'_> {
                         }
                         Some(_) => {
                             self.splits(item, origin, end, &mut splits)?;
-                            for &split in splits.iter().take(kept(self.lhs(item))) {
+                            for &split in splits.iter().take(kept(self.tables.lhs(item))) {
                                 join(Label::Prefix(before), split);
                             }
                         }

@@ -94,7 +94,7 @@ impl Choices<'_> {
     fn may_be_in_cycle(&self, node: Node) -> bool {
         let symbol = match node.label {
             Label::Symbol(symbol) => symbol,
-            Label::Prefix(item) => self.lhs(item),
+            Label::Prefix(item) => self.tables.lhs(item),
         };
         self.tables.is(symbol, Flags::CYCLIC)
     }

@@ -1,7 +1,8 @@
 //! Many inputs, across threads.
 
 use super::Parser;
-use std::sync::{Mutex, PoisonError};
+use crate::base::relay::lock;
+use std::sync::Mutex;
 
 impl Parser {
     /// Calls `work` on each of `inputs` across threads, and yields the results in order.
@@ -35,7 +36,7 @@ impl Parser {
             let (first, others) = crew.split_first_mut()?;
             let mut results: Vec<Option<R>> = round.iter().map(|_| None).collect();
             let queue = Mutex::new(round.into_iter().zip(&mut results));
-            let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+            let next = || lock(&queue).next();
             let drain = |parser: &mut Parser| {
                 while let Some((input, result)) = next() {
                     *result = Some(work(parser, input));

@@ -70,8 +70,8 @@ pub struct Tree<'t> {
     is_whole: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Record {
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Record {
     /// That of its topmost node.
     label: Label,
     /// The number of records that it heads, itself included, or 0 if its lowest node is a token.

@@ -51,7 +51,7 @@ impl Stretch {
                 let (before, after) = around(tables, item);
                 let added = [&added[..], &after].concat();
                 budget.spend(32 + before.len() + added.len())?;
-                let symbol = tables.rules[tables.dotted[item.index()].rule.index()].lhs;
+                let symbol = tables.lhs(item);
                 let Some(left) = depth.checked_sub(before.len()) else {
                     let unread = &before[..before.len() - depth];
                     return Ok(Self { symbol, pieces: [unread, &read, &added].concat() });
@@ -68,7 +68,7 @@ impl Stretch {
     /// The stretch of the rule that `item` is in, where this one is the symbol after the dot.
     pub fn inside(self, tables: &Tables, item: DottedRule) -> Self {
         let (before, after) = around(tables, item);
-        let symbol = tables.rules[tables.dotted[item.index()].rule.index()].lhs;
+        let symbol = tables.lhs(item);
         Self { symbol, pieces: [&before, &self.pieces, &after[1..]].concat() }
     }
 }

@@ -1,6 +1,7 @@
 //! The naive parallel form: the threads share out one Earley set, and all wait for it to finish.
 
 use super::{At, Item, process};
+use crate::base::relay::lock;
 use crate::base::{Limited, Meter};
 use crate::engine::Tuning;
 use rayon::prelude::*;
@@ -23,7 +24,7 @@ impl SharedSet {
     fn insert(&self, item: Item) -> bool {
         // The set itself uses the hash's lowest and highest bits.
         let shard = (FxBuildHasher.hash_one(item) >> 32) as usize & (self.shards.len() - 1);
-        self.shards[shard].lock().unwrap_or_else(PoisonError::into_inner).insert(item)
+        lock(&self.shards[shard]).insert(item)
     }
 
     /// Predicts and completes, a round of new items at a time, until `set` grows no more.

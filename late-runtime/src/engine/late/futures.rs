@@ -6,7 +6,7 @@
 
 use super::open::Context;
 use crate::base::Position;
-use late_grammar::tables::{DottedRule, Symbol, Tables};
+use late_grammar::tables::{DottedRule, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// See the module.
@@ -45,10 +45,6 @@ pub(super) struct Futures {
     pending: Vec<Symbol>,
     seen: FxHashSet<Symbol>,
     parts: Vec<Part>,
-}
-
-pub(super) fn left_side(tables: &Tables, item: DottedRule) -> Symbol {
-    tables.rules[tables.dotted[item.index()].rule.index()].lhs
 }
 
 impl Futures {
@@ -111,7 +107,7 @@ impl Futures {
                 starts.1 = origin;
             }
             for request in requests.get(tables, completed) {
-                let (item, parent) = (request.key.item(), left_side(tables, request.key.item()));
+                let (item, parent) = (request.key.item(), tables.lhs(request.key.item()));
                 for earlier in request.origins().iter() {
                     let Some(future) = self.get(parent, earlier) else {
                         self.stack.push((parent, earlier));
@@ -126,7 +122,7 @@ impl Futures {
             for corner in
                 corners.iter().filter(|it| requests.requested(tables).contains(it.premise))
             {
-                let parent = left_side(tables, corner.advanced);
+                let parent = tables.lhs(corner.advanced);
                 self.parts.push(Part::Implied(corner.premise));
                 self.pending.extend(self.seen.insert(parent).then_some(parent));
             }

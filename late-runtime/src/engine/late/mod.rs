@@ -167,10 +167,7 @@ impl Late {
         let cx = Context::new(tables, &self.columns, lookahead);
         self.open.begin(tables, self.position, lookahead.outlook);
         self.open.handle_all(&cx, &self.scanned);
-        self.last_steps = self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
-        while self.open.has_work() {
-            self.last_steps += self.open.work(&cx, STEPS_BETWEEN_CHECKS, meter)?;
-        }
+        self.last_steps = self.open.work_off(&cx, meter)?;
         if lookahead.outlook.case() == 0 {
             self.is_complete = self.open.is_complete(tables);
         }

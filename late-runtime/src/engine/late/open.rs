@@ -1,6 +1,7 @@
 //! A position that is still being filled: its share of the paper's tables, from beginning to
 //! seal.
 
+use super::STEPS_BETWEEN_CHECKS;
 use super::completed::Completed;
 use super::requests::{Requests, SealedRequests};
 use super::shortcuts::Shortcuts;
@@ -103,6 +104,16 @@ impl Open {
 
     pub fn has_work(&self) -> bool {
         !self.completed.agenda.is_empty()
+    }
+
+    /// Empties the agenda, with checks of the limits on the way. Returns the steps taken.
+    #[inline(always)]
+    pub fn work_off(&mut self, cx: &Context<'_>, meter: &mut Meter) -> Limited<usize> {
+        let mut steps = self.work(cx, STEPS_BETWEEN_CHECKS, meter)?;
+        while self.has_work() {
+            steps += self.work(cx, STEPS_BETWEEN_CHECKS, meter)?;
+        }
+        Ok(steps)
     }
 
     /// Works on the agenda for about `quantum` steps, or until it is empty. Returns the steps taken.

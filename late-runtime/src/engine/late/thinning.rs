@@ -7,7 +7,7 @@
 //! Most crowds, as in a truly ambiguous grammar, have no two futures alike. So thinning is tried only
 //! now and then, with a small share of the steps taken since, and less often each time that it fails.
 
-use super::futures::{self, Future, Futures};
+use super::futures::{Future, Futures};
 use super::matches::Matches;
 use super::open::Context;
 use super::storage::{Column, Entry};
@@ -119,7 +119,7 @@ impl Thinning {
 
     /// Sets the crowd to the origins of `alike`, until the steps pass `most`. Says whether it has all.
     fn gather(&mut self, cx: &Context<'_>, alike: &[Entry], most: &mut usize) -> bool {
-        let symbol = futures::left_side(cx.tables, alike[0].key.item());
+        let symbol = cx.tables.lhs(alike[0].key.item());
         self.crowd.clear();
         for origin in alike.iter().flat_map(|entry| entry.origins().iter()) {
             let Some(future) = self.futures.find(cx, symbol, origin, *most) else { return false };

@@ -4,12 +4,13 @@
 //! is in the cache, so the cache goes with the chart, and both return to the engine once the chart is
 //! dropped.
 
+use crate::base::relay::lock;
 use crate::base::{Position, meter};
 use crate::engine::cache::{Cache, Contents, NonterminalsId, within};
 use crate::engine::{View, predict};
 use bitvec::vec::BitVec;
 use late_grammar::tables::{DottedRule, Rule, Symbol, Tables};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 /// The Earley sets.
 ///
@@ -111,7 +112,7 @@ impl Shelf {
 
     /// What has come back, if anything has.
     pub fn take(&self) -> Option<(Cache, EarleySets)> {
-        self.0.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner).take()
+        lock(self.0.as_ref()?).take()
     }
 }
 
@@ -126,7 +127,7 @@ impl Drop for Loan {
     fn drop(&mut self) {
         if let Some(home) = self.home.upgrade() {
             let memory = (std::mem::take(&mut self.cache), std::mem::take(&mut self.chart));
-            *home.lock().unwrap_or_else(PoisonError::into_inner) = Some(memory);
+            *lock(&home) = Some(memory);
         }
     }
 }

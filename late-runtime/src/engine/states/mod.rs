@@ -9,7 +9,6 @@
 //! Start at [`fill`], which takes one token. [`deterministic`] does the same for the common case.
 
 mod blocks;
-
 mod chains;
 mod chart;
 mod deterministic;

@@ -100,7 +100,7 @@ impl Late {
         let steps = |tile| run.finished[run.grid.index(tile)].get().map_or(0, |it| it.steps);
         meter.overlap(run.grid.tiles().map(steps).sum::<usize>() - run.grid.longest_chain(steps));
 
-        let mut strips = Vec::from_iter(run.strips.iter().map(|it| lock(it).take()));
+        let mut strips = Vec::from_iter(run.strips.iter().map(|it| std::mem::take(&mut *lock(it))));
         if self.open.job.purpose == Purpose::Verdict && strips[0].accepts {
             (self.position, self.is_accepted) = (Position::new(classes.len()), true);
             strips.into_par_iter().with_max_len(1).for_each(drop);

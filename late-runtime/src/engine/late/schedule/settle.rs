@@ -89,12 +89,10 @@ impl Late {
             let origins = Origins { mask: origins.mask.without(doubtful).or(passed), ..origins };
             (!origins.is_empty()).then(|| Entry::new(entry.key, origins))
         };
-        let lhs =
-            |entry: &Entry| tables.rules[tables.dotted[entry.key.item().index()].rule.index()].lhs;
         items.clear();
         completed.clear();
         for part in earlier.iter().chain([&own]) {
-            items.extend(part.items().iter().filter_map(|it| real(it, lhs(it))));
+            items.extend(part.items().iter().filter_map(|it| real(it, tables.lhs(it.key.item()))));
             completed
                 .extend(part.completed().iter().filter_map(|it| real(it, it.key.nonterminal())));
             meter.work(4 * (part.items().len() + part.completed().len()))?;

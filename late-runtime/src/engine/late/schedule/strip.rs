@@ -58,10 +58,6 @@ impl Strip {
         Self { origins, columns, beyond, open, ..Self::default() }
     }
 
-    pub fn take(&mut self) -> Self {
-        std::mem::take(self)
-    }
-
     /// The columns within its stretch, each with whether items from before it were taken to wait there.
     pub fn into_columns(self) -> impl Iterator<Item = (Column, bool)> {
         let exposed = self.before.map(|(_, exposed)| exposed);
@@ -177,10 +173,7 @@ impl Strip {
         }
         #[cfg(test)]
         self.shuffle.iter_mut().for_each(|random| open.work_shuffled(cx, random));
-        self.steps += open.work(cx, STEPS_BETWEEN_CHECKS, meter)?;
-        while open.has_work() {
-            self.steps += open.work(cx, STEPS_BETWEEN_CHECKS, meter)?;
-        }
+        self.steps += open.work_off(cx, meter)?;
 
         let is_within = position < self.origins.end;
         if let Some((outside, exposed)) = &mut self.before {

@@ -27,7 +27,7 @@ impl<'r> Search<'_, '_, 'r> {
         let (tables, lookahead) = (self.tables, self.lookahead(like.node));
         for open in &resumed.items {
             if self.survives(open.item, lookahead) {
-                let lhs = tables.rules[tables.dotted[open.item.index()].rule.index()].lhs;
+                let lhs = tables.lhs(open.item);
                 let call = self.chart.inherit(lhs, open.origin);
                 self.add(Item { dotted: open.item, call, ..like }, lookahead);
             } else {
