@@ -48,6 +48,21 @@ fn another_thread_can_cancel() {
 }
 
 #[test]
+fn another_thread_can_cancel_a_count_on_threads() {
+    let (text, cancel) = ("a ".repeat(1_500), Cancel::new());
+    let limits = Limits::new().cancel(cancel.clone());
+    let mut parser = Parser::new(&grammar(DENSE)).threads(4).limits(limits);
+    let forest = parser.parse(&text).unwrap().forest();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            std::thread::sleep(Duration::from_millis(300));
+            cancel.trigger();
+        });
+        assert_eq!(limit(forest.count()), Some(Limit::Cancelled));
+    });
+}
+
+#[test]
 fn forests_are_limited_too() {
     let text = "a ".repeat(400);
     let mut parser = Parser::new(&grammar(DENSE)).limits(Limits::new().memory(4 << 20));

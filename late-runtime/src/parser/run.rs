@@ -76,8 +76,10 @@ impl Parser {
         let is_guiding = matches!(source, Source::Text(_))
             && self.grammar.tables().is_guided()
             && Auto::can_guide(self.engine, purpose);
+        let (engine, lexed_for) =
+            if is_guiding { (self.engine, purpose) } else { (Engine::Auto, Purpose::Verdict) };
         let lexing_threads = match source {
-            Source::Text(text) if !purpose.is_search() => self.lexing_threads(text),
+            Source::Text(text) => self.lexing_threads(text, lexed_for),
             _ => 1,
         };
         let (tokens, unlexed) = match source {
@@ -86,8 +88,7 @@ impl Parser {
                 return Err(Error::usage("the tokens are those of another grammar"));
             }
             Source::Bytes(bytes) => (Tokens::of_bytes(&self.grammar, bytes, meter)?, None),
-            Source::Text(text) if is_guiding => self.lex(text, self.engine, purpose, meter)?,
-            Source::Text(text) => self.lex(text, Engine::Auto, Purpose::Verdict, meter)?,
+            Source::Text(text) => self.lex(text, engine, lexed_for, meter)?,
         };
         let (tables, classes) = (self.grammar.tables(), &tokens.list.classes);
         if !is_guiding {
@@ -106,10 +107,10 @@ impl Parser {
         Ok(Run { tokens, unlexed, reached, is_complete })
     }
 
-    /// How many threads lex `text`, unless that is for a search.
-    fn lexing_threads(&self, text: &str) -> usize {
+    /// How many threads lex `text` for a run with this `purpose`.
+    fn lexing_threads(&self, text: &str, purpose: Purpose) -> usize {
         let pay = self.tuning.drafts_pay(text.len()) && Lexer::can_share(self.grammar.tables());
-        if pay && self.has_threads() { self.threads.count() } else { 1 }
+        if pay && !purpose.is_search() && self.has_threads() { self.threads.count() } else { 1 }
     }
 
     /// The tokens of `text`, and the bytes after them that could not be read, if any. If the
@@ -124,7 +125,7 @@ impl Parser {
         meter::index(text.len())?;
         let (tables, job) =
             (self.grammar.tables(), self.job(purpose, text.len() / Tuning::TOKEN_LEN));
-        let is_shared = !purpose.is_search() && self.lexing_threads(text) > 1;
+        let is_shared = self.lexing_threads(text, purpose) > 1;
         let guide = tables.is_guided().then(|| {
             self.auto.begin(tables, engine, job);
             &mut *self.auto

@@ -103,3 +103,17 @@ fn a_text_in_pieces_gives_what_one_thread_does() {
         assert_eq!(shared, if is_lexed_alone { 0 } else { 3 * cases }, "language {language}");
     }
 }
+
+#[test]
+fn a_search_is_lexed_on_threads_unless_it_guides_the_lexer() {
+    let words = r#"words; pair = "a" "b";"#;
+    let guided = r#"skip " "; token N = "[ab]"; pair = "a" N;"#;
+    for (notation, threads) in [(words, 4), (guided, 1)] {
+        let (grammar, text) = (notation.parse::<Grammar>().unwrap(), "a b ? b ".repeat(50));
+        let mut parser = Parser::new(&grammar).threads(4);
+        parser.tuning.draft_bytes = 5;
+        let spans = Vec::from_iter(parser.find(&text).unwrap().iter().map(|found| found.span()));
+        assert_eq!(spans, Vec::from_iter((0..50).map(|pair| 8 * pair..8 * pair + 3)));
+        assert_eq!(parser.stats().unwrap().threads(), threads, "{notation}");
+    }
+}
