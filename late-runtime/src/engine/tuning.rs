@@ -153,8 +153,6 @@ impl Tuning {
     /// Once states have passed their budget, they rest until the parser has been given this many
     /// times as many tokens.
     pub(super) const RETRY_FACTOR: usize = 4;
-    /// The positions in one of LATE's bands.
-    pub(super) const BAND: usize = usize::BITS as usize;
     /// The most strips that LATE cuts an input into.
     const MOST_STRIPS: usize = 256;
     /// The fewest chunks. A strip can begin on one only when the next strip has ended it.

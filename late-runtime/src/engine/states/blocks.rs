@@ -177,7 +177,7 @@ impl States {
         goes_on: impl Fn() -> bool,
         meter: &mut Meter,
     ) -> Option<Block> {
-        let first_set = self.chart.ends.len() - 1;
+        let first_set = self.chart.sets();
         let state = self.cache.after_anything(tables, classes[range.start - 1]);
         self.resume(Bookmark {
             position: Position::new(range.start),
@@ -191,7 +191,7 @@ impl States {
         self.hand_over(&mut replies, meter).ok()?;
         let mut bookmark = self.pin();
         bookmark.scanned.retain(|group| group.origin != FrameId::FIRST);
-        Some(Block { bookmark, replies, sets: first_set..self.chart.ends.len() - 1 })
+        Some(Block { bookmark, replies, sets: first_set..self.chart.sets() })
     }
 
     /// Joins the blocks of `followers`, which cover the rest of the input, and says whether it is

@@ -22,9 +22,9 @@ use std::sync::{Arc, Mutex, Weak};
 #[derive(Clone, Default)]
 pub(super) struct EarleySets {
     /// By descending origin within each set.
-    pub origins: Vec<(Position, Contents)>,
+    origins: Vec<(Position, Contents)>,
     /// A first 0, and then for each position where its origins end; beside that, what it predicts.
-    pub ends: Vec<(u32, NonterminalsId)>,
+    ends: Vec<(u32, NonterminalsId)>,
     /// The positions where a remembered chain left completions out.
     abridged: BitVec,
 }
@@ -48,6 +48,24 @@ impl EarleySets {
         self.ends.push((0, NonterminalsId::EMPTY));
     }
 
+    /// How many sets have been ended.
+    pub fn sets(&self) -> usize {
+        self.ends.len() - 1
+    }
+
+    /// The items of the `set`-th, by descending origin.
+    #[inline(always)]
+    pub fn origins(&self, set: usize) -> &[(Position, Contents)] {
+        let ends = &self.ends[set..];
+        &self.origins[ends[0].0 as usize..ends[1].0 as usize]
+    }
+
+    /// What the `set`-th predicts.
+    #[inline]
+    pub fn predicted(&self, set: usize) -> NonterminalsId {
+        self.ends[set + 1].1
+    }
+
     /// Adds items to the set being filled.
     #[inline(always)]
     pub fn add(&mut self, origin: Position, contents: Contents) {
@@ -57,7 +75,8 @@ impl EarleySets {
     /// Marks the set being filled as lacking completions.
     pub fn mark_abridged(&mut self) {
         self.abridged.resize(self.ends.len(), false);
-        self.abridged.set(self.ends.len() - 1, true);
+        let set = self.sets();
+        self.abridged.set(set, true);
     }
 
     /// Ends the set being filled.
@@ -75,7 +94,7 @@ impl EarleySets {
     /// Forgets all about it.
     pub fn abandon(&mut self) {
         self.forget_items();
-        self.abridged.truncate(self.ends.len() - 1);
+        self.abridged.truncate(self.sets());
     }
 
     /// Moves the set being filled to `visits`, as a part of that at `position`.
@@ -135,12 +154,11 @@ impl Drop for Loan {
 impl Loan {
     #[inline(always)]
     fn origins_at(&self, position: Position) -> &[(Position, Contents)] {
-        let ends = &self.chart.ends[position.index()..];
-        &self.chart.origins[ends[0].0 as usize..ends[1].0 as usize]
+        self.chart.origins(position.index())
     }
 
     fn predicted(&self, position: Position) -> NonterminalsId {
-        self.chart.ends[position.index() + 1].1
+        self.chart.predicted(position.index())
     }
 
     /// The items at `position` that have `origin`.

@@ -46,7 +46,7 @@ impl States {
 
         let (mut items, mut abridged, chart) = (&items[..], &abridged[..], &mut self.chart);
         let mut commit = |chart: &mut super::EarleySets, predicted| {
-            let position = Position::new(chart.ends.len() - 1);
+            let position = Position::new(chart.sets());
             while let [(at, origin, contents), rest @ ..] = items
                 && *at == position
             {
@@ -61,13 +61,13 @@ impl States {
         };
         for Part { engine, sets, .. } in parts {
             let theirs = &engines[*engine].chart;
-            for ends in theirs.ends[sets.start..=sets.end].windows(2) {
-                for &(origin, contents) in &theirs.origins[ends[0].0 as usize..ends[1].0 as usize] {
+            for set in sets.clone() {
+                for &(origin, contents) in theirs.origins(set) {
                     if is_own(origin) {
                         chart.add(origin, adopter.contents(*engine, contents));
                     }
                 }
-                commit(chart, adopter.nonterminals(*engine, ends[1].1));
+                commit(chart, adopter.nonterminals(*engine, theirs.predicted(set)));
             }
             meter.work(sets.len() / 4)?;
         }

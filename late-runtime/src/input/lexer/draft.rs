@@ -5,7 +5,8 @@
 //! a token of the draft begins or ends, the following ones are those that it would offer first.
 
 use super::automaton::Automaton;
-use super::plain::word_class;
+use super::plain::{run_len, word_class};
+use crate::engine::Tuning;
 use crate::input::{Span, TokenList};
 use late_grammar::tables::{Class, LexerTables, Reading, Tables};
 use std::ops::Range;
@@ -23,18 +24,15 @@ impl Draft {
 
     /// The draft of these `bytes` of `text`. It lacks any token that might go on past them.
     pub fn new(tables: &Tables, text: &str, bytes: Range<usize>) -> Self {
-        let mut this = Self { list: TokenList::with_room(bytes.len() / 4), breaks: Vec::new() };
+        let mut this = Self {
+            list: TokenList::with_room(bytes.len() / Tuning::TOKEN_LEN),
+            breaks: Vec::new(),
+        };
         let start = text.ceil_char_boundary(bytes.start);
         let text = &text[..text.ceil_char_boundary(bytes.end).max(start)];
         match tables.reading {
             Reading::Lexed => this.add_matches(tables, text, start),
-            Reading::Words => {
-                let whole = text[start..].trim_end_matches(|c: char| !c.is_whitespace());
-                for word in whole.split_whitespace() {
-                    let at = word.as_ptr().addr() - text.as_ptr().addr();
-                    this.push(word_class(tables, word), at..at + word.len());
-                }
-            }
+            Reading::Words => this.add_words(tables, text, start),
             Reading::Characters => {
                 for (at, c) in text[start..].char_indices() {
                     this.push(tables.character_class(c), start + at..start + at + c.len_utf8());
@@ -49,6 +47,17 @@ impl Draft {
         self.list.classes.push(class);
         // A whole text's length has been checked.
         self.list.spans.push(Span { start: bytes.start as u32, end: bytes.end as u32 });
+    }
+
+    fn add_words(&mut self, tables: &Tables, text: &str, mut at: usize) {
+        loop {
+            let start = at + run_len(&text[at..], true);
+            at = start + run_len(&text[start..], false);
+            if at == text.len() {
+                break;
+            }
+            self.push(word_class(tables, &text[start..at]), start..at);
+        }
     }
 
     fn add_matches(&mut self, tables: &Tables, text: &str, mut at: usize) {

@@ -31,7 +31,7 @@ impl Lexer<'_> {
 
 /// The bytes at the start of `text` that are white space or, unless `of_space`, that are not.
 #[inline(always)]
-fn run_len(text: &str, of_space: bool) -> usize {
+pub(super) fn run_len(text: &str, of_space: bool) -> usize {
     // Plain letters and spaces need no decoding.
     let is_plain =
         |byte: u8, space: bool| if space { byte == b' ' } else { byte.is_ascii_graphic() };

@@ -2,6 +2,7 @@
 
 use crate::base::Position;
 use crate::engine::Tuning;
+use crate::engine::late::storage::BAND_LEN;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -37,8 +38,8 @@ impl Grid {
         let each = Tuning::CHUNKS.div_ceil(strips);
         // Strips that share no band of origins have no entries to merge, and their replies fill whole bands.
         let is_aligned =
-            tokens / strips >= 4 * Tuning::BAND || (strips > 4 && tokens / strips >= Tuning::BAND);
-        let band = if is_aligned { Tuning::BAND as u64 } else { 1 };
+            tokens / strips >= 4 * BAND_LEN || (strips > 4 && tokens / strips >= BAND_LEN);
+        let band = if is_aligned { BAND_LEN as u64 } else { 1 };
         let cut = |index: usize| {
             let exact = tokens as u64 * index as u64 / (strips * each) as u64;
             let is_seam = index.is_multiple_of(each);

@@ -12,4 +12,4 @@ pub(super) use column::Column;
 pub(in crate::engine) use columns::Columns;
 pub(super) use columns::SparseColumns;
 pub(super) use entry::{Entry, Key};
-pub(super) use origins::{Mask, Origins};
+pub(super) use origins::{BAND_LEN, Mask, Origins};

@@ -10,7 +10,8 @@
 use crate::base::Position;
 use bitvec::array::BitArray;
 
-const BAND_LEN: usize = usize::BITS as usize;
+/// The positions in one band.
+pub(in crate::engine::late) const BAND_LEN: usize = usize::BITS as usize;
 
 /// Which positions of a band are meant.
 ///
